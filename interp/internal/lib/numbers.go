@@ -1,0 +1,100 @@
+package lib
+
+import (
+	"math"
+	"strconv"
+
+	"penta/interp/internal/types"
+	"penta/interp/internal/value"
+	"penta/syntax/diag"
+)
+
+var numberFuncs = []*Func{
+	{"float pi", "The ratio of a circle's circumference to its diameter.", Constant, func(*Call) value.Value {
+		return value.Float(math.Pi)
+	}},
+	{"int abs(int x)", "Gives the distance from zero.", Absolute, nil},
+	{"float abs(float x)", "", Absolute, nil},
+	{"int min(int a, int b)", "Gives the smaller number.", Minimum, nil},
+	{"float min(float a, float b)", "", Minimum, nil},
+	{"int max(int a, int b)", "Gives the larger number.", Maximum, nil},
+	{"float max(float a, float b)", "", Maximum, nil},
+	{"float sqrt(float x)", "Gives the square root; NaN below zero.", SquareRoot, nil},
+	{"float pow(float x, float y)", "Raises x to the power y.", Plain, ofTwoFloats(math.Pow)},
+	{"float exp(float x)", "Raises e to the power x.", Plain, OfFloat(math.Exp)},
+	{"float log(float x)", "Gives the natural logarithm.", Plain, OfFloat(math.Log)},
+	{"float sin(float x)", "Gives the sine of an angle in radians.", Plain, OfFloat(math.Sin)},
+	{"float cos(float x)", "Gives the cosine.", Plain, OfFloat(math.Cos)},
+	{"float tan(float x)", "Gives the tangent.", Plain, OfFloat(math.Tan)},
+	{"float atan2(float y, float x)", "Gives the angle of the point (x, y).", Plain, ofTwoFloats(math.Atan2)},
+	{"int floor(float x)", "Rounds down.", Plain, rounding(math.Floor)},
+	{"int ceil(float x)", "Rounds up.", Plain, rounding(math.Ceil)},
+	{"int round(float x)", "Rounds to the nearest int, halves away from zero.", Plain, rounding(math.Round)},
+	{"string fixed(float x, int digits)", "Writes x with that many digits after the point.", Plain, fixed},
+	{"float random()", "Draws a number from 0 up to, but not including, 1.", Plain, func(c *Call) value.Value {
+		return value.Float(c.random().Float64())
+	}},
+	{"int randomInt(int a, int b)", "Draws an int from a up to, but not including, b.", Plain, randomInt},
+}
+
+// OfFloat returns f as a function of the library.
+func OfFloat(f func(float64) float64) func(*Call) value.Value {
+	return func(c *Call) value.Value { return value.Float(f(c.float(0))) }
+}
+
+func ofTwoFloats(f func(x, y float64) float64) func(*Call) value.Value {
+	return func(c *Call) value.Value { return value.Float(f(c.float(0), c.float(1))) }
+}
+
+func rounding(round func(float64) float64) func(*Call) value.Value {
+	return func(c *Call) value.Value {
+		x := round(c.float(0))
+		if !(x >= -(1<<63) && x < 1<<63) {
+			fail(diag.M("float-fits-no-int", c.Shown(0)))
+		}
+		return value.Int(int64(x))
+	}
+}
+
+func fixed(c *Call) value.Value {
+	c.Reserve(c.count(1), 4)
+	return value.Str(formatFloat(c.float(0), 'f', c.count(1)))
+}
+
+func randomInt(c *Call) value.Value {
+	if c.int(0) >= c.int(1) {
+		fail(diag.M("empty-range", c.Shown(0), c.Shown(1)))
+	}
+	return value.Value{N: c.Args[0].N + c.random().Uint64N(c.Args[1].N-c.Args[0].N)}
+}
+
+// Increment gives its argument plus 1.
+func Increment(c *Call) value.Value {
+	if c.int(0) == math.MaxInt64 {
+		panic(Overflow(strconv.FormatInt(c.int(0), 10) + " + 1"))
+	}
+	return value.Int(c.int(0) + 1)
+}
+
+// Overflow returns the fault of a calculation whose result is no int.
+func Overflow(calculation string) *value.Fault {
+	return &value.Fault{Message: diag.M("overflow"), Label: diag.M("does-not-fit", calculation, "64")}
+}
+
+// Draw gives a random value of its result type, for a sample of a function.
+var Draw = &Func{Do: func(c *Call) value.Value {
+	random := c.random()
+	switch c.Result {
+	case types.Int:
+		return value.Int(random.Int64N(1001))
+	case types.Float:
+		return value.Float(random.Float64())
+	case types.Bool:
+		return value.Bool(random.IntN(2) == 1)
+	}
+	var letters [5]byte
+	for i := range letters {
+		letters[i] = 'a' + byte(random.IntN(26))
+	}
+	return value.Str(string(letters[:]))
+}}

@@ -1,0 +1,191 @@
+package lib
+
+import (
+	"errors"
+	"io"
+	"io/fs"
+	"math"
+	"os"
+	"strings"
+	"time"
+
+	"penta/interp/internal/value"
+	"penta/syntax/diag"
+	"penta/syntax/source"
+)
+
+var outputFuncs = []*Func{
+	{"void print(values…)", "Writes the values, parted by a space, and ends the line.", Variadic, Printing(" ", "\n")},
+	{"void write(values…)", "Writes the values with nothing between or after them.", Variadic, Printing("", "")},
+	{"void eprint(values…)", "Prints to standard error.", Variadic, eprint},
+}
+
+var inputFuncs = []*Func{
+	{"string input()", "Reads a line, without its line end. It is an error at the end of input.", Plain, input},
+	{"string input(string prompt)", "Writes the prompt, then reads a line.", Plain, input},
+	{"bool eof()", "Tells whether no input is left.", Plain, func(c *Call) value.Value { return value.Bool(c.atEnd()) }},
+	{"string readAll()", "Reads the rest of the input.", Plain, readAll},
+}
+
+var fileFuncs = []*Func{
+	{"string readFile(string path)", "Reads a text file, decoded as source files are.", Plain, readFile},
+	{"void writeFile(string path, string text)", "Creates or replaces a file.", Plain, writing(os.O_TRUNC)},
+	{"void appendFile(string path, string text)", "Adds to the end of a file, creating it if need be.", Plain, writing(os.O_APPEND)},
+	{"bool exists(string path)", "Tells whether a file or folder is there.", Plain, func(c *Call) value.Value {
+		_, err := os.Stat(c.str(0))
+		return value.Bool(err == nil)
+	}},
+}
+
+var processFuncs = []*Func{
+	{"list<string> args()", "Gives what follows `--` on the command line.", Plain, func(c *Call) value.Value {
+		args := c.NewList(c.Result, len(c.Argv))
+		for i, arg := range c.Argv {
+			args.Init(i, value.Str(valid(arg)))
+		}
+		return value.Of(args)
+	}},
+	{"string env(string name)", "Gives an environment variable, or \"\" if it is not set.", Plain, func(c *Call) value.Value {
+		return value.Str(valid(os.Getenv(c.str(0))))
+	}},
+	{"void exit(int status)", "Ends the program with the status.", Ending, func(c *Call) value.Value { panic(Exit(c.int(0))) }},
+	{"float clock()", "Gives seconds on a clock that never goes back.", Plain, func(c *Call) value.Value {
+		return value.Float(time.Since(c.Started).Seconds())
+	}},
+	{"void sleep(float seconds)", "Waits.", Plain, sleep},
+}
+
+var checkFuncs = []*Func{
+	{"void assert(bool condition)", "Stops with an error unless the condition holds.", Plain, assert},
+	{"void assert(bool condition, string message)", "Stops with the message unless the condition holds.", Plain, assert},
+	{"void fail(string message)", "Stops with the message.", Ending, func(c *Call) value.Value {
+		panic(value.Fail(diag.M("failed", c.str(0))))
+	}},
+}
+
+// Printing returns a function that writes its arguments in the caller's style.
+func Printing(between, after string) func(*Call) value.Value {
+	return func(c *Call) value.Value {
+		for i := range c.Args {
+			if i > 0 {
+				c.write(between)
+			}
+			c.write(c.text(i))
+		}
+		c.write(after)
+		return none
+	}
+}
+
+func eprint(c *Call) value.Value {
+	texts := make([]string, len(c.Args))
+	for i := range texts {
+		texts[i] = c.text(i)
+	}
+	c.Flush()
+	_, err := io.WriteString(c.Err, strings.Join(texts, " ")+"\n")
+	checkWrite(err)
+	return none
+}
+
+func input(c *Call) value.Value {
+	if len(c.Args) > 0 {
+		c.write(c.str(0))
+	}
+	line := c.readLine()
+	if line == "" {
+		fail(diag.M("end-of-input"))
+	}
+	if text, ok := strings.CutSuffix(line, "\n"); ok {
+		line = strings.TrimSuffix(text, "\r")
+	}
+	return value.Str(line)
+}
+
+// ReadWord writes a prompt and reads one word, or "" at the end of input.
+func ReadWord(c *Call) value.Value {
+	c.write(c.str(0))
+	return value.Str(c.readWord())
+}
+
+func readAll(c *Call) value.Value {
+	var text strings.Builder
+	for line := c.readLine(); line != ""; line = c.readLine() {
+		c.Poll()
+		text.WriteString(line)
+	}
+	return value.Str(text.String())
+}
+
+func readFile(c *Call) value.Value {
+	file, err := os.Open(c.str(0))
+	if err != nil {
+		fail(diag.M("cannot-read-file", c.Shown(0), reason(err)))
+	}
+	defer file.Close()
+	// A device or pipe may never end, so the limits are asked between blocks.
+	var data []byte
+	for block := make([]byte, 1<<16); ; {
+		n, err := file.Read(block)
+		if len(data)+n > cap(data) {
+			c.Reserve(2*len(data), 1)
+		}
+		if data = append(data, block[:n]...); err == io.EOF {
+			break
+		} else if err != nil {
+			fail(diag.M("cannot-read-file", c.Shown(0), reason(err)))
+		}
+	}
+	text, err := source.DecodeText(data, c.Encoding)
+	if err != nil {
+		panic(&value.Fault{Message: diag.M("cannot-decode-file", c.Shown(0)), Label: diag.MessageOf(err)})
+	}
+	return value.Str(text)
+}
+
+func writing(mode int) func(*Call) value.Value {
+	return func(c *Call) value.Value {
+		c.Flush() // the file may be standard output
+		file, err := os.OpenFile(c.str(0), os.O_WRONLY|os.O_CREATE|mode, 0o666)
+		if err == nil {
+			_, err = file.WriteString(c.str(1))
+			err = errors.Join(err, file.Close())
+		}
+		if err != nil {
+			fail(diag.M("cannot-write-file", c.Shown(0), reason(err)))
+		}
+		return none
+	}
+}
+
+// reason returns what the system said, without the path that the message shows anyway.
+func reason(err error) string {
+	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
+		return pathError.Err.Error()
+	}
+	return err.Error()
+}
+
+func sleep(c *Call) value.Value {
+	if !(c.float(0) >= 0) {
+		fail(diag.M("bad-duration", c.Shown(0)))
+	}
+	c.Flush()
+	select {
+	case <-time.After(time.Duration(min(c.float(0)*float64(time.Second), math.MaxInt64/2))):
+		return none
+	case <-c.Context().Done():
+		panic(value.Stopped(c.Context()))
+	}
+}
+
+func assert(c *Call) value.Value {
+	switch {
+	case c.Args[0].Bool():
+	case len(c.Args) > 1:
+		fail(diag.M("assertion-failed-with", c.str(1)))
+	default:
+		fail(diag.M("assertion-failed"))
+	}
+	return none
+}

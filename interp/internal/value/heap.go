@@ -1,0 +1,146 @@
+package value
+
+import (
+	"penta/interp/internal/journal"
+	"penta/interp/internal/types"
+)
+
+// A Heap makes and changes the objects of one session.
+type Heap struct {
+	// Writable is the State of an object with one holder that needs no saving.
+	Writable uint64
+	Limits
+	Journal journal.Journal
+
+	logged  map[*Header]int // changes logged one by one in this epoch
+	cursors cursors
+}
+
+// Begin starts a transaction.
+func (h *Heap) Begin() journal.Mark {
+	mark := h.Journal.Begin()
+	h.Writable = uint64(h.Journal.Epoch)<<32 | 1
+	h.logged = nil
+	return mark
+}
+
+// releaseDepth bounds how far letting go of an object reaches into it.
+const releaseDepth = 32
+
+// Release counts one holder less of a value of type t.
+func (h *Heap) Release(v Value, t *types.Type) { h.release(v, t, releaseDepth) }
+
+func (h *Heap) release(v Value, t *types.Type, depth int) {
+	if !t.IsReleased() || v.Header().ReleaseShared() {
+		return
+	}
+	// An older object keeps hold of its parts, since a rollback may bring it back.
+	if v.Header().State != h.Writable || depth == 0 {
+		return
+	}
+	switch t.Kind {
+	case types.StructKind:
+		for i, field := range t.Fields {
+			h.release(*v.Field(i), field.Type, depth-1)
+		}
+	case types.ListKind:
+		if t.Elem.IsReleased() {
+			for _, elem := range v.List().Values() {
+				h.release(elem, t.Elem, depth-1)
+			}
+		}
+	case types.MapKind:
+		if t.Elem.IsReleased() {
+			for _, elem := range v.Map().All() {
+				h.release(elem, t.Elem, depth-1)
+			}
+		}
+	}
+}
+
+// Copy gives up one hold on a shared list, map or struct, and returns a copy with one holder.
+func (h *Heap) Copy(v Value) Value {
+	var copied Value
+	switch t := v.Header().Type; t.Kind {
+	case types.ListKind:
+		copied = h.Slice(v.List(), 0, v.List().Len())
+	case types.MapKind:
+		copied = h.copyMap(v.Map())
+	default:
+		copied = h.NewStruct(t, v.Fields())
+		retainFields(copied)
+	}
+	v.Header().ReleaseShared()
+	return copied
+}
+
+// Own makes the object in a place its holder's own, and returns it.
+// The caller has saved the place.
+func (h *Heap) Own(place *Value) Value {
+	if place.Header().Shared() {
+		*place = h.Copy(*place)
+	}
+	return *place
+}
+
+// Replace stores v, which the caller held, in a saved place, and lets go of what was there.
+func (h *Heap) Replace(place *Value, v Value, t *types.Type) {
+	old := *place
+	*place = v
+	h.Release(old, t)
+}
+
+// SavePlace journals a variable, field or element of type t.
+func (h *Heap) SavePlace(place *Value, t *types.Type) {
+	other := *place
+	h.Journal.Record(func() { Exchange(place, &other, t) })
+}
+
+// Exchange swaps the value in a place with a saved one, which the place then holds.
+func Exchange(place, saved *Value, t *types.Type) {
+	if saved.P != place.P && saved.P != nil {
+		Retained(*saved, t)
+	}
+	*place, *saved = *saved, *place
+}
+
+// logsChange reports whether the next change of an unsaved list or map should
+// be logged by itself. Logging keeps a small entry cheap beside a large
+// object; once the log is a fair part of the object, saving it whole is cheaper.
+func (h *Heap) logsChange(object *Header, length int) bool {
+	const elementsPerChange = 128
+	if h.logged[object] >= length/elementsPerChange {
+		return false
+	}
+	if h.logged == nil {
+		h.logged = map[*Header]int{}
+	}
+	h.logged[object]++
+	return true
+}
+
+// A Cell is a variable that a function value has captured.
+type Cell struct {
+	own Value // first, so that a pointer to it is a pointer to the cell
+	// At is where the value is: in the cell, unless the cell stands for a global variable.
+	At    *Value
+	Type  *types.Type
+	Epoch uint32 // in which it was made or last saved
+}
+
+// NewCell returns a cell that holds v.
+func (h *Heap) NewCell(v Value, t *types.Type) *Cell {
+	c := &Cell{own: v, Type: t, Epoch: h.Journal.Epoch}
+	c.At = &c.own
+	return c
+}
+
+// SaveCell prepares a cell for a change, and returns the place of its value.
+func (h *Heap) SaveCell(c *Cell) *Value {
+	if c.Epoch != h.Journal.Epoch {
+		c.Epoch = h.Journal.Epoch
+		other := *c.At
+		h.Journal.Record(func() { Exchange(c.At, &other, c.Type) })
+	}
+	return c.At
+}

@@ -1,0 +1,98 @@
+package vm
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"unsafe"
+
+	"penta/interp/internal/value"
+	"penta/syntax/diag"
+)
+
+// calculate does the int arithmetic that the inner loop has passed on, and says what is wrong with it.
+func calculate(in *Instr, fp unsafe.Pointer) int64 {
+	b, k := *integer(fp, in.B), in.K.Int()
+	c := func() int64 { return *integer(fp, in.C) }
+	switch in.Real {
+	case Add:
+		return exactly('+', b, c(), 64)
+	case AddK:
+		return exactly('+', b, k, 64)
+	case Sub:
+		return exactly('-', b, c(), 64)
+	case SubFromK:
+		return exactly('-', k, b, 64)
+	case Mul:
+		return exactly('*', b, c(), 64)
+	case MulK:
+		return exactly('*', b, k, 64)
+	case MulAdd:
+		return exactly('+', firstOfTwo(b, c()), *integer(fp, int32(k)), 64)
+	case MulKAddK:
+		return exactly('+', firstOfTwo(b, k), int64(in.C), 64)
+	case Div:
+		return exactly('/', b, c(), 64)
+	case Rem:
+		return exactly('%', b, c(), 64)
+	case Negate, Abs: // the loop takes every absolute value that exists
+		return exactly('-', 0, b, 64)
+	case Add32:
+		return exactly('+', b, c(), 32)
+	case AddK32:
+		return exactly('+', b, k, 32)
+	case Sub32:
+		return exactly('-', b, c(), 32)
+	case Mul32:
+		return exactly('*', b, c(), 32)
+	case MulK32:
+		return exactly('*', b, k, 32)
+	}
+	panic(overflow(strconv.FormatInt(b, 10), 32))
+}
+
+// firstOfTwo is the product within a fused instruction. Its fault belongs to the multiplication.
+func firstOfTwo(x, y int64) int64 {
+	if high, low := product(x, y); wraps(x, y, high, low) {
+		fault := overflow(fmt.Sprintf("%d * %d", x, y), 64)
+		fault.Inner = true
+		panic(fault)
+	}
+	return x * y
+}
+
+// exactly returns `x op y`, or panics if that has no value of the given width.
+func exactly(op byte, x, y int64, width int) int64 {
+	var z int64
+	var wrong bool
+	switch op {
+	case '+':
+		z = x + y
+		wrong = (z^x)&(z^y) < 0
+	case '-':
+		z = x - y
+		wrong = (x^y)&(z^x) < 0
+	case '*':
+		high, low := product(x, y)
+		z, wrong = int64(low), wraps(x, y, high, low)
+	default:
+		if y == 0 {
+			panic(value.Fail(diag.M("division-by-zero")))
+		}
+		if op == '%' {
+			return x % y
+		}
+		z, wrong = x/y, x == math.MinInt64 && y == -1
+	}
+	if !wrong && (width == 64 || z == int64(int32(z))) {
+		return z
+	}
+	if op == '+' && y < 0 && y != math.MinInt64 { // the compiler adds -k to subtract k
+		op, y = '-', -y
+	}
+	panic(overflow(fmt.Sprintf("%d %c %d", x, op, y), width))
+}
+
+func overflow(calculation string, width int) *value.Fault {
+	return &value.Fault{Message: diag.M("overflow"), Label: diag.M("does-not-fit", calculation, strconv.Itoa(width))}
+}

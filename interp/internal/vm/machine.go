@@ -1,0 +1,171 @@
+// Package vm is the register machine that runs compiled code.
+//
+// The parts of the machine:
+//
+//   - Instructions are typed, so a register carries no tag and numbers are never boxed.
+//   - A frame is a run of registers. The one before it links to the caller's
+//     call instruction, and the one before that holds the running closure.
+//   - The stack is a series of chunks that never move, so a reference is a
+//     plain pointer. Calls use no Go stack: a run can pause, and recursion is
+//     limited by a count.
+//   - The globals are the first registers of the top level's frame.
+//   - The inner loop (run.go) does what is common and calls nothing. Whatever
+//     allocates, journals or fails goes to the slow path (slow.go).
+//
+// The loop reaches registers and instructions through unchecked pointers.
+// [Code.Seal] proves them in bounds beforehand; the indexes of lists and
+// strings are checked at each use.
+package vm
+
+import (
+	"context"
+	"unsafe"
+
+	"penta/interp/internal/aspect"
+	"penta/interp/internal/ir"
+	"penta/interp/internal/journal"
+	"penta/interp/internal/lib"
+	"penta/interp/internal/types"
+	"penta/interp/internal/value"
+	"penta/syntax/diag"
+)
+
+// A Machine runs the code of one session.
+type Machine struct {
+	value.Heap
+	Thread
+	World    lib.World
+	Weaving  aspect.Weaving
+	MaxDepth int
+
+	base    unsafe.Pointer // the first global
+	bottom  []value.Value  // the first chunk of the top level's stack
+	globals []global
+
+	call    lib.Call
+	digits  []byte
+	callers map[*Instr]*Code
+	recent  callSite
+}
+
+type global struct {
+	saved    uint32 // the epoch in which it was last journaled
+	declared bool
+	cell     *value.Cell // stands for it in closures that captured a reference to it
+}
+
+// New returns a machine without globals.
+func New() *Machine {
+	m := new(Machine)
+	m.World.Heap = &m.Heap
+	m.Pulse = m.World.Flush
+	m.call.World = &m.World
+	return m
+}
+
+// An Unfit is the panic with which compiling refuses a function that cannot be called.
+type Unfit struct{ *diag.Diagnostic }
+
+// An Outcome is how a run ended. If nothing is set, it returned Result.
+type Outcome struct {
+	Result value.Value
+	Paused bool
+	Exit   *lib.Exit
+	Fault  *value.Fault
+	Unfit  *diag.Diagnostic
+}
+
+// Fit makes room for the globals and a top-level frame of the given size. No run may be under way.
+func (m *Machine) Fit(globals, registers int) {
+	const spare = 512 // lets calls from the top level start in the same chunk
+	if needed := frameHead + registers + spare; needed > len(m.bottom) {
+		grown := make([]value.Value, 2*needed)
+		copy(grown, m.bottom)
+		m.bottom, m.base = grown, unsafe.Pointer(&grown[frameHead])
+		for i, g := range m.globals {
+			if g.cell != nil {
+				g.cell.At = &grown[frameHead+i]
+			}
+		}
+	}
+	if known := len(m.globals); known < globals {
+		clear(m.bottom[frameHead+known : frameHead+globals])
+		journal.Set(&m.Journal, &m.globals, append(m.globals, make([]global, globals-known)...))
+	}
+}
+
+// Sweep drops what finished runs left on the stack, so that its memory can be freed.
+func (m *Machine) Sweep() {
+	used := min(frameHead+len(m.globals), len(m.bottom))
+	clear(m.bottom[used:max(used, m.reach)])
+	m.Thread, m.callers, m.recent = Thread{}, nil, callSite{}
+}
+
+// Global returns the value of a global, and whether its declaration has run.
+func (m *Machine) Global(v *ir.Var) (value.Value, bool) {
+	if v.Global >= len(m.globals) || !m.globals[v.Global].declared {
+		return value.Value{}, false
+	}
+	return m.bottom[frameHead+v.Global], true
+}
+
+// saveGlobal prepares a global for a change, and returns its place.
+func (m *Machine) saveGlobal(i int, t *types.Type) *value.Value {
+	if g := &m.globals[i]; g.saved != m.Journal.Epoch {
+		g.saved = m.Journal.Epoch
+		other := m.bottom[frameHead+i]
+		m.Journal.Record(func() { value.Exchange(&m.bottom[frameHead+i], &other, t) })
+	}
+	return &m.bottom[frameHead+i]
+}
+
+// Start runs top-level code.
+func (m *Machine) Start(ctx context.Context, code *Code, globals int) Outcome {
+	m.Fit(globals, code.Registers)
+	for _, v := range code.Writes {
+		m.saveGlobal(v.Global, v.Type)
+	}
+	m.Weaving.Busy = false
+	// Calls use only the start of what is free, so that sweeping stays cheap however many globals there are.
+	reach := min(len(m.bottom), frameHead+code.Registers+1024)
+	m.begin(code, m.bottom[:reach], value.Value{})
+	m.reach = reach
+	return m.Resume(ctx)
+}
+
+// Aside runs a function without parameters on a stack of its own. The paused or failed run stays as it is.
+func (m *Machine) Aside(ctx context.Context, code *Code, cells []*value.Cell, inspect func(Outcome)) {
+	defer func(outer Thread, weaving aspect.Weaving) { m.Thread, m.Weaving = outer, weaving }(m.Thread, m.Weaving)
+	m.begin(code, make([]value.Value, frameHead+code.Registers+64), value.Of(&Closure{Cells: cells}))
+	outcome := m.Resume(ctx)
+	for outcome.Paused {
+		outcome = m.Resume(ctx)
+	}
+	inspect(outcome)
+}
+
+// Resume goes on with a run that has paused.
+func (m *Machine) Resume(ctx context.Context) (outcome Outcome) {
+	defer m.Watch(ctx)()
+	defer func() {
+		switch cause := recover().(type) {
+		case nil:
+		case *value.Fault:
+			outcome.Fault = cause
+		case lib.Exit:
+			outcome.Exit = &cause
+		case Unfit:
+			outcome.Unfit = cause.Diagnostic
+		default:
+			panic(cause)
+		}
+	}()
+	op := m.pc.Op
+	if m.paused {
+		op = m.pc.Real
+	}
+	m.paused = false
+	m.run(op)
+	m.paused = m.pc.Real != halt
+	return Outcome{Paused: m.paused, Result: *reg(m.fp, closureSlot)}
+}

@@ -1,0 +1,45 @@
+package vm
+
+import (
+	"unsafe"
+
+	"penta/interp/internal/aspect"
+	"penta/interp/internal/value"
+)
+
+// A callSite caches how the arguments of one call instruction were written.
+type callSite struct {
+	call *Instr
+	args []ArgInfo
+}
+
+func (m *Machine) openRecord(in *Instr, fp unsafe.Pointer) {
+	function := value.As[aspect.Function](in.K)
+	args := make([]aspect.Argument, in.C)
+	m.describeArgs(args, function, in, fp)
+	*reg(fp, in.A) = value.Of(function.Open(&m.Heap, args))
+}
+
+func (m *Machine) remember(in *Instr, fp unsafe.Pointer) {
+	memo := value.As[Memo](in.K)
+	result := aspect.Argument{Name: memo.ResultName, Type: memo.Function.Type.Result, Value: *reg(fp, in.A)}
+	m.describeArgs(memo.Function.Remember(&m.Heap, result), memo.Function, in, fp)
+}
+
+// describeArgs fills in the arguments of the running call as its caller wrote them.
+func (m *Machine) describeArgs(args []aspect.Argument, function *aspect.Function, in *Instr, fp unsafe.Pointer) {
+	call, callerFP := caller(fp)
+	if m.recent.call != call {
+		code := m.codeOf(call)
+		m.recent = callSite{call, code.Calls[code.indexOf(call)]}
+	}
+	for i := range args {
+		args[i] = aspect.Argument{Type: function.Type.Params[i].Type, Value: *reg(fp, in.B+int32(i)*RegisterSize)}
+		if i < len(m.recent.args) {
+			written := m.recent.args[i]
+			if args[i].Name = written.Name; written.Type != nil {
+				args[i].Type, args[i].Value = written.Type, *reg(callerFP, written.Register)
+			}
+		}
+	}
+}

@@ -1,0 +1,121 @@
+package vm
+
+import (
+	"unsafe"
+
+	"penta/interp/internal/types"
+	"penta/interp/internal/value"
+	"penta/syntax/diag"
+)
+
+// A reference to a variable is a pointer to it, made after the variable was
+// journaled. A reference to a part is one step from its container, which it
+// finds anew at each use, since the container may be copied or replaced
+// meanwhile. Its word holds the kind of step and the index; its pointer leads
+// to the container's variable or, with throughRef, to the container's own
+// reference in the caller's frame. A key is in the register after that.
+const (
+	direct = iota
+	toField
+	toElem
+	toKey
+	throughRef
+
+	stepMask   = throughRef - 1
+	indexShift = 3
+)
+
+func step(container *value.Value, kind uint64, index int) value.Value {
+	if container.N == direct {
+		return value.Value{N: kind | uint64(index)<<indexShift, P: container.P}
+	}
+	return value.Value{N: kind | throughRef | uint64(index)<<indexShift, P: unsafe.Pointer(container)}
+}
+
+func containerOf(ref value.Value) value.Value {
+	if ref.N&throughRef != 0 {
+		return *(*value.Value)(ref.P)
+	}
+	return value.Value{P: ref.P}
+}
+
+func keyOf(ref value.Value) value.Value { return *reg(ref.P, RegisterSize) }
+
+// present returns the index of the part that a reference means, if the container still has that part.
+func (m *Machine) present(ref, container value.Value) int {
+	i, ok := ref.N>>indexShift, true
+	switch ref.N & stepMask {
+	case toElem:
+		ok = container.List().Has(i)
+	case toKey:
+		_, ok = m.Get(container.Map(), keyOf(ref))
+	}
+	if !ok {
+		panic(value.Fail(diag.M("element-is-gone")))
+	}
+	return int(i)
+}
+
+func (m *Machine) deref(ref value.Value) value.Value {
+	if ref.N == direct {
+		return *(*value.Value)(ref.P)
+	}
+	container := m.deref(containerOf(ref))
+	i := m.present(ref, container)
+	switch ref.N & stepMask {
+	case toField:
+		return *container.Field(i)
+	case toElem:
+		return container.List().At(i)
+	}
+	elem, _ := m.Get(container.Map(), keyOf(ref))
+	return elem
+}
+
+func (m *Machine) ownRef(ref value.Value) value.Value {
+	if ref.N == direct {
+		return m.Own((*value.Value)(ref.P))
+	}
+	container := m.ownRef(containerOf(ref))
+	i := m.present(ref, container)
+	switch ref.N & stepMask {
+	case toField:
+		return m.ownField(container, i)
+	case toElem:
+		return m.OwnElem(container.List(), i)
+	}
+	place, _ := m.Slot(container.Map(), keyOf(ref))
+	return m.Own(place)
+}
+
+func (m *Machine) setRef(ref, v value.Value, t *types.Type) {
+	if ref.N == direct {
+		m.Replace((*value.Value)(ref.P), v, t)
+		return
+	}
+	container := m.ownRef(containerOf(ref))
+	i := m.present(ref, container)
+	switch ref.N & stepMask {
+	case toField:
+		m.setField(container, i, v)
+	case toElem:
+		m.SetElem(container.List(), i, v)
+	default:
+		m.Put(container.Map(), keyOf(ref), v)
+	}
+}
+
+// capture returns the cell that a closure keeps for a parameter that was passed by reference.
+func (m *Machine) capture(ref value.Value, t *types.Type) *value.Cell {
+	place := (*value.Value)(ref.P)
+	if i, isGlobal := indexIn(m.bottom[frameHead:frameHead+len(m.globals)], place); isGlobal && ref.N == direct {
+		if m.globals[i].cell == nil {
+			m.globals[i].cell = &value.Cell{At: place, Type: t}
+		}
+		return m.globals[i].cell
+	}
+	if ref.N != direct || m.onStack(place) { // it cannot outlive the call, so a copy must do
+		return m.NewCell(value.Retained(m.deref(ref), t), t)
+	}
+	return (*value.Cell)(ref.P)
+}
