@@ -18,6 +18,9 @@ type Extent struct{ At source.Span }
 // Span returns the text that the node covers.
 func (e Extent) Span() source.Span { return e.At }
 
+// Cover sets the text that the node covers.
+func (e *Extent) Cover(span source.Span) { e.At = span }
+
 // A Program is a file or an entry.
 type Program struct {
 	File  *source.File

@@ -5,6 +5,7 @@ import "penta/syntax/source"
 // A Stmt is a statement or a definition. Its extent includes its terminator.
 type Stmt interface {
 	Node
+	Cover(source.Span)
 	stmtNode()
 }
 

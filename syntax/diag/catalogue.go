@@ -1,6 +1,7 @@
 package diag
 
 import (
+	"cmp"
 	"embed"
 	"io/fs"
 	"strconv"
@@ -16,6 +17,14 @@ const (
 	English Locale = iota
 	Polish
 )
+
+// LocaleFrom returns the locale that the environment asks for.
+func LocaleFrom(getenv func(string) string) Locale {
+	if name := cmp.Or(getenv("LC_ALL"), getenv("LC_MESSAGES"), getenv("LANG")); strings.HasPrefix(name, "pl") {
+		return Polish
+	}
+	return English
+}
 
 // An entry of the catalogue is a code on a line of its own, then an indented
 // "en" line and a "pl" line. The code "tkom/x" words x for tkom alone.

@@ -61,6 +61,9 @@ func (f *File) Line(number int) (Span, bool) {
 	return f.Span(starts[i], len(f.Text)), true
 }
 
+// SameLine reports whether two byte offsets are on one line.
+func (f *File) SameLine(a, b int) bool { return !strings.Contains(f.Text[min(a, b):max(a, b)], "\n") }
+
 func (f *File) starts() []int {
 	f.index.Do(func() {
 		f.lineStarts = []int{0}

@@ -38,7 +38,7 @@ type Var struct {
 	SharedWith []SharedUse
 }
 
-// A SharedUse is one parameter of a named function.
+// A SharedUse is one parameter of a named function or, without a Slot, of a function value.
 type SharedUse struct {
 	Slot  *Slot
 	Param int
@@ -116,6 +116,9 @@ type Session struct {
 	// Escaping is set once a function captures a Shared parameter. From then
 	// on, variables that are passed by reference cannot live on the stack.
 	Escaping bool
+	// SharedValues is set once a function with Shared parameters is used as a
+	// value. Until then, no call of a function value needs references.
+	SharedValues bool
 	// Version changes whenever code that was compiled earlier is out of date.
 	Version int
 }

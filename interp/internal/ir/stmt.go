@@ -63,6 +63,8 @@ type (
 		Cond Expr
 		Body *Block
 		Post []Stmt
+		// Continued marks a loop whose body holds a Continue of it.
+		Continued bool
 	}
 	// Count runs Body with Var going from From up to To.
 	Count struct {

@@ -118,8 +118,7 @@ const (
 // A Function is something to call. Its code is made when it is first needed.
 type Function struct {
 	Entries [2]Entry
-	// Source is the function that a value of it shows.
-	Source  *ir.Func
+	Slot    *ir.Slot
 	compile func(Version) *Code
 }
 
@@ -133,8 +132,8 @@ type Entry struct {
 }
 
 // NewFunction returns a function whose code comes from compile.
-func NewFunction(source *ir.Func, compile func(Version) *Code) *Function {
-	f := &Function{Source: source, compile: compile}
+func NewFunction(slot *ir.Slot, compile func(Version) *Code) *Function {
+	f := &Function{Slot: slot, compile: compile}
 	f.Reset()
 	return f
 }
@@ -146,6 +145,12 @@ func (f *Function) Reset() {
 	for version := range f.Entries {
 		f.Entries[version] = Entry{size: impossible, function: f, version: Version(version)}
 	}
+}
+
+// Code returns a version of the function's code, compiling it if need be.
+func (f *Function) Code(version Version) *Code {
+	f.Entries[version].resolve()
+	return f.Entries[version].code
 }
 
 func (e *Entry) resolve() {

@@ -103,6 +103,7 @@ const (
 	Step       // A++, and jump if A < B
 	StepAtMost // A += K, and jump if A <= B
 	StepLess   // A += K, and jump if A < B
+	StepBy     // A += D, and jump if A < B or, with Flag, if A <= B
 	// These take the next part of B into A and jump. The register after B is the index or key.
 	NextWord
 	NextByte
@@ -132,6 +133,7 @@ const (
 	SetElemValue // with Flag, lets go of the old element
 	OwnElem
 	PushWord // A to list B
+	PushByte
 	PushValue
 	Field // C is the field's offset
 	SetFieldWord
@@ -153,6 +155,7 @@ const (
 	Cell
 	SetCellWord
 	RefCell
+	OwnCell
 	CaptureRef  // the cell that reference B stands for
 	MakeClosure // of function K, with the C cells from B
 	CapturedCell

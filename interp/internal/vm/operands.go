@@ -47,6 +47,7 @@ var forms = [opCount]struct{ name, operands string }{
 	Equal: {"equal", "rrrt"}, Compare: {"compare", "rrrt"},
 
 	Step: {"step", "rrj-"}, StepAtMost: {"step.at.most", "rrji"}, StepLess: {"step.less", "rrji"},
+	StepBy:   {"step.by", "rrjr"},
 	NextWord: {"next.word", "rRj-"}, NextByte: {"next.byte", "rRj-"}, NextValue: {"next", "rRj-"},
 	NextChar: {"next.char", "rRj-"}, NextEntry: {"next.entry", "rRj-"},
 
@@ -55,7 +56,7 @@ var forms = [opCount]struct{ name, operands string }{
 	MakeStruct: {"make.struct", "r*-t"}, MakeList: {"make.list", "r*-t"}, MakeMap: {"make.map", "r*-t"}, Len: {"len", "rr--"},
 	ElemWord: {"elem.word", "rrri"}, ElemByte: {"elem.byte", "rrri"}, ElemValue: {"elem", "rrri"}, ElemField: {"elem.field", "rrro"},
 	SetElemWord: {"set.elem.word", "rrri"}, SetElemByte: {"set.elem.byte", "rrri"}, SetElemByteK: {"set.elem.?", "-rri"},
-	SetElemValue: {"set.elem", "rrri"}, OwnElem: {"own.elem", "rrri"}, PushWord: {"push.word", "rr--"}, PushValue: {"push", "rr--"},
+	SetElemValue: {"set.elem", "rrri"}, OwnElem: {"own.elem", "rrri"}, PushWord: {"push.word", "rr--"}, PushByte: {"push.byte", "rr--"}, PushValue: {"push", "rr--"},
 	Field: {"field", "rro-"}, SetFieldWord: {"set.field.word", "rro-"}, SetField: {"set.field", "rro-"}, OwnField: {"own.field", "rro-"},
 	Key: {"key", "rrrx"}, SetKey: {"set.key", "rrr-"}, OwnKey: {"own.key", "rrrx"}, KeyPlace: {"key.place", "rrrx"},
 
@@ -63,7 +64,7 @@ var forms = [opCount]struct{ name, operands string }{
 	RefGlobal: {"ref.global", "rg-t"}, Declared: {"declared", "-g--"}, NeedDeclared: {"need.declared", "-g-s"},
 
 	MakeCell: {"make.cell", "rr-t"}, Cell: {"cell", "rr--"}, SetCellWord: {"set.cell.word", "rr--"}, RefCell: {"ref.cell", "rr--"},
-	CaptureRef: {"capture.ref", "rr-t"}, MakeClosure: {"make.closure", "r*-x"},
+	OwnCell: {"own.cell", "rr--"}, CaptureRef: {"capture.ref", "rr-t"}, MakeClosure: {"make.closure", "r*-x"},
 	CapturedCell: {"captured.cell", "rc--"}, Captured: {"captured", "rc--"}, SetCapturedWord: {"set.captured.word", "rc--"},
 
 	RefRegister: {"ref", "rr--"}, RefField: {"ref.field", "rro-"}, RefElem: {"ref.elem", "rrri"}, RefKey: {"ref.key", "rR-x"},
@@ -91,7 +92,7 @@ func (c *Code) verify(globals int) error {
 	for i := range c.Instrs {
 		in := &c.Instrs[i]
 		kinds, ok := forms[in.Op].operands, true
-		for n, operand := range [...]int32{in.A, in.B, in.C, int32(in.K.N)}[:len(kinds)] {
+		for n, operand := range []int32{in.A, in.B, in.C, int32(in.K.N)}[:len(kinds)] {
 			switch kinds[n] {
 			case 'r':
 				ok = ok && registers(operand, 1)

@@ -304,6 +304,13 @@ func (m *Machine) run(op Op) {
 			} else if *integer(fp, in.A) = x + y; x+y <= *integer(fp, in.B) {
 				goto branch
 			}
+		case StepBy:
+			x, y := *integer(fp, in.A), *integer(fp, int32(in.K.N))
+			if (x+y^x)&(x+y^y) < 0 {
+				goto slow
+			} else if *integer(fp, in.A) = x + y; x+y < *integer(fp, in.B) || in.Flag && x+y == *integer(fp, in.B) {
+				goto branch
+			}
 		case NextWord:
 			if l, i := list(fp, in.B), *word(fp, in.B+RegisterSize)+1; l.Has(i) {
 				*word(fp, in.A), *word(fp, in.B+RegisterSize) = *l.Word(i), i
@@ -407,6 +414,12 @@ func (m *Machine) run(op Op) {
 				goto slow
 			}
 			*l.Word(l.Grow()) = *word(fp, in.A)
+		case PushByte:
+			l := list(fp, in.B)
+			if l.State != m.Writable || l.Full() {
+				goto slow
+			}
+			*l.Byte(l.Grow()) = uint8(*word(fp, in.A))
 		case PushValue:
 			l := list(fp, in.B)
 			if l.State != m.Writable || l.Full() {
@@ -445,6 +458,11 @@ func (m *Machine) run(op Op) {
 				goto slow
 			}
 			cell(fp, in.B).At.N = *word(fp, in.A)
+		case OwnCell:
+			if cell(fp, in.B).At.Header().Shared() {
+				goto slow
+			}
+			*reg(fp, in.A) = *cell(fp, in.B).At
 		case CapturedCell:
 			reg(fp, in.A).P = unsafe.Pointer(captured(fp, in.B))
 		case Captured:

@@ -28,6 +28,8 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 		a.N = uint64(calculate(in, fp))
 	case StepLess, StepAtMost:
 		exactly('+', a.Int(), in.K.Int(), 64) // only an overflow leads here
+	case StepBy:
+		exactly('+', a.Int(), *integer(fp, int32(in.K.N)), 64)
 	case DivFloat, RemFloat:
 		if *float(fp, in.C) == 0 {
 			panic(value.Fail(diag.M("division-by-zero")))
@@ -91,7 +93,7 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 	case OwnElem:
 		i := index(in, fp, *b)
 		*a = m.OwnElem(m.Own(b).List(), i)
-	case PushWord, PushValue:
+	case PushWord, PushByte, PushValue:
 		m.Push(m.Own(b).List(), *a)
 	case SetFieldWord, SetField:
 		m.setField(m.Own(b), fieldAt(in.C), *a)
@@ -131,6 +133,8 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 		m.SaveCell(captured(fp, in.B)).N = a.N
 	case RefCell:
 		*a = value.Of(m.SaveCell(cell(fp, in.B)))
+	case OwnCell:
+		*a = m.Own(m.SaveCell(cell(fp, in.B)))
 	case CaptureRef:
 		*a = value.Of(m.capture(*b, typeK(in)))
 	case MakeClosure:
@@ -241,7 +245,7 @@ func (m *Machine) concat(parts []value.Value, ints uint64) value.Value {
 }
 
 func (m *Machine) returnNothing(in *Instr) {
-	name := value.As[Function](in.K).Source.Name
+	name := value.As[Function](in.K).Slot.Func.Name
 	link := (*Instr)(reg(m.fp, linkSlot).P)
 	if !link.Flag {
 		m.pc, m.fp = caller(m.fp)
