@@ -89,6 +89,8 @@ type Result struct {
 	AwaitsElse bool
 	// Unterminated marks an entry whose last terminator was left out.
 	Unterminated bool
+	// Statements holds the offsets at which code that can run starts, in no particular order.
+	Statements []int
 }
 
 // Parse parses a file's text.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"embed"
 	"io/fs"
+	"slices"
 	"strconv"
 	"strings"
 	"sync"
@@ -58,6 +59,9 @@ func (m Message) Text(locale Locale) string { return m.in("", locale) }
 
 // in words the message as the named programming language does.
 func (m Message) in(language string, locale Locale) string {
+	if m.Cause != nil {
+		m.Args = append(slices.Clip(m.Args), m.Cause.in(language, locale))
+	}
 	entry := catalogue()[language+"/"+m.Code]
 	if entry == nil {
 		entry = catalogue()[m.Code]

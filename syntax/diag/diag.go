@@ -25,6 +25,14 @@ type Message struct {
 	Args []string
 	// At, if set, is another place that the message speaks of. It is the last argument.
 	At source.Span
+	// Cause, if set, is a message that is the last argument.
+	Cause *Message
+}
+
+// Because returns the message with another as its last argument.
+func (m Message) Because(cause Message) Message {
+	m.Cause = &cause
+	return m
 }
 
 // M returns the message with the given code.

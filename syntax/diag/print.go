@@ -115,7 +115,7 @@ func (p *Printer) caret(d *Diagnostic) string {
 	for _, help := range d.Help {
 		out.WriteString(p.Paint(M("help").Text(p.Locale), color.FgCyan) + " " + Escape(p.words(d, help)) + "\n")
 	}
-	if len(d.Stack) > 1 {
+	if len(d.Stack) > 1 || len(d.Stack) == 1 && d.Stack[0].Function != "" {
 		out.WriteString(p.Paint(M("call-stack").Text(p.Locale), color.FgCyan) + "\n")
 		for _, frame := range d.Stack {
 			out.WriteString("  " + p.Frame(frame) + "\n")

@@ -17,9 +17,10 @@ import (
 type File struct {
 	// Name is a file's path. It is empty for an entry.
 	Name string
-	// Entry numbers an entry within its session, from 1. It is 0 for a file
-	// and for an entry from a pipe, whose lines already tell it apart.
+	// Entry numbers an entry within its session, from 1. It is 0 for a file.
 	Entry int
+	// Language is the name of the language that the text is in, once that is known.
+	Language string
 	// LinesBefore counts the lines of the same input that came before Text.
 	LinesBefore int
 	Text        string

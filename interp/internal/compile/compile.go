@@ -26,20 +26,23 @@ import (
 type Compiler struct {
 	// Plain turns off constant operands and fused instructions, for comparison.
 	Plain bool
-	// Made is told of each new piece of code, before it runs.
+	// Made, which the debugger sets, is told of each new piece of code before it runs.
 	Made func(*vm.Code)
 
 	session   *ir.Session
 	machine   *vm.Machine
 	version   int
 	functions map[*ir.Slot]*vm.Function
+	values    map[*ir.Func]*vm.Function
 	compiled  []*vm.Function
 	changes   map[*ir.Var]bool
 }
 
 // New returns a compiler for the code that a machine will run.
 func New(session *ir.Session, machine *vm.Machine) *Compiler {
-	return &Compiler{session: session, machine: machine, functions: map[*ir.Slot]*vm.Function{}, changes: map[*ir.Var]bool{}}
+	c := &Compiler{session: session, machine: machine, functions: map[*ir.Slot]*vm.Function{}}
+	c.Forget()
+	return c
 }
 
 // Forget drops all code, so that functions are compiled again when they are next called.
@@ -47,7 +50,8 @@ func (c *Compiler) Forget() {
 	for _, f := range c.compiled {
 		f.Reset()
 	}
-	c.compiled, c.changes, c.version = nil, map[*ir.Var]bool{}, c.session.Version
+	c.compiled, c.version = nil, c.session.Version
+	c.values, c.changes = map[*ir.Func]*vm.Function{}, map[*ir.Var]bool{}
 }
 
 func (c *Compiler) catchUp() {
@@ -75,6 +79,14 @@ func (c *Compiler) Function(slot *ir.Slot) *vm.Function {
 		c.functions[slot] = c.newFunction(slot)
 	}
 	return c.functions[slot]
+}
+
+// functionValue returns a function that stays as it is defined now.
+func (c *Compiler) functionValue(f *ir.Func) *vm.Function {
+	if c.values[f] == nil {
+		c.values[f] = c.newFunction(&ir.Slot{Func: f})
+	}
+	return c.values[f]
 }
 
 func (c *Compiler) newFunction(slot *ir.Slot) (f *vm.Function) {
@@ -145,6 +157,9 @@ func (u *unit) function(version vm.Version) {
 	}
 	u.stmts(f.Body.Stmts)
 	u.at = source.Span{File: f.Span.File, Start: max(f.Span.End-1, f.Span.Start), End: f.Span.End}
+	if len(u.Stops) == 0 && !u.topLevel {
+		u.stop(u.at, false) // so that a breakpoint has a place
+	}
 	u.leave(nil, "")
 	u.weaveEnd()
 	u.scope.To = len(u.Instrs)

@@ -28,7 +28,7 @@ func (u *unit) into(e ir.Expr, to register) {
 	case *ir.Load:
 		u.load(e, to)
 	case *ir.Named:
-		u.noted(e.Slot.Func.Name, vm.Instr{Op: vm.Const, A: to, K: value.Of(&vm.Closure{Function: u.Function(e.Slot)})})
+		u.noted(e.Slot.Func.Name, vm.Instr{Op: vm.Const, A: to, K: value.Of(&vm.Closure{Function: u.functionValue(e.Slot.Func)})})
 	case *ir.Closure:
 		u.closure(e.Func, to)
 	case *ir.Unary:

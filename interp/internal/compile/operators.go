@@ -85,6 +85,12 @@ func (u *unit) branch(e ir.Expr, want bool, to *label) {
 	case *ir.Unary:
 		u.branch(e.X, !want, to)
 		return
+	case *ir.Seq:
+		if stop, ok := e.Stmts[0].(*ir.Stop); ok && len(e.Stmts) == 1 {
+			u.stop(stop.Span, false)
+			u.branch(e.Value, want, to)
+			return
+		}
 	case *ir.Logic:
 		decided := to
 		if decisive := e.Op == ast.Or; decisive != want {

@@ -90,7 +90,8 @@ func endsInJump(block *ir.Block) bool {
 func (u *unit) match(s *ir.Match) {
 	defer u.free(u.mark())
 	subject, ready := u.inRegister(s.X)
-	if root := ir.Root(s.X); !ready || root == nil || root.Assigned || !u.isSteady(root) {
+	// The debugger can assign any variable, so its code keeps a copy.
+	if root := ir.Root(s.X); !ready || root == nil || root.Assigned || !u.isSteady(root) || u.Made != nil {
 		subject = u.temp()
 		u.into(s.X, subject)
 	}

@@ -40,7 +40,7 @@ type (
 	}
 	// Current is what the place of the enclosing Assign holds.
 	Current struct{ Typed }
-	// Named is a top-level function as a value.
+	// Named is a top-level function as a value: the present definition, not a later one.
 	Named struct {
 		Typed
 		Slot *Slot

@@ -18,8 +18,10 @@ import (
 // A Var is a variable or parameter. The checker fills in how it is used.
 type Var struct {
 	Name string // empty for one that the checker made up
-	Type *types.Type
-	Span source.Span
+	// Label names a made-up variable that holds something a function value has bound.
+	Label string
+	Type  *types.Type
+	Span  source.Span
 	// Func is the function that declares it. It is nil for a global.
 	Func *Func
 	// Global is the position of a global among the session's.
@@ -60,7 +62,6 @@ const (
 // A Func is a function, an aspect's body or the top level of a program.
 type Func struct {
 	Name     string // empty for a literal and the top level
-	Language string
 	Span     source.Span
 	Type     *types.Type
 	Params   []*Var

@@ -89,3 +89,6 @@ func Put[K comparable, V any](j *Journal, m map[K]*V, key K, v *V) {
 	swap()
 	j.Record(swap)
 }
+
+// Mark returns the present end of the journal, without starting a transaction.
+func (j *Journal) Mark() Mark { return Mark(len(j.swaps)) }

@@ -14,18 +14,16 @@ import (
 
 // The conversions that a language's table of rules chooses from.
 var (
-	Retype      = &Func{Form: Retyping}
-	IntToFloat  = &Func{Form: Widening}
-	Truncate    = &Func{Form: Truncating, Do: rounding(math.Trunc)}
-	Floor       = &Func{Do: rounding(math.Floor)}
-	WholeToInt  = &Func{Do: wholeToInt}
-	ToText      = &Func{Do: func(c *Call) value.Value { return value.Str(c.text(0)) }}
-	IntIsSet    = &Func{Do: func(c *Call) value.Value { return value.Bool(c.int(0) != 0) }}
-	FloatIsSet  = &Func{Do: func(c *Call) value.Value { return value.Bool(c.float(0) != 0) }}
-	StringIsSet = &Func{Do: func(c *Call) value.Value { return value.Bool(c.str(0) != "") }}
-	BitToBool   = &Func{Do: bitToBool}
-	Box         = &Func{Do: func(c *Call) value.Value { return value.Boxed(value.Retained(c.Args[0], c.Types[0]), c.Types[0]) }}
-	Unbox       = &Func{Do: func(c *Call) value.Value { return value.As[value.Box](c.Args[0]).Value }}
+	Retype     = &Func{Form: Retyping}
+	IntToFloat = &Func{Form: Widening}
+	Truncate   = &Func{Form: Truncating, Do: rounding(math.Trunc)}
+	Floor      = &Func{Do: rounding(math.Floor)}
+	WholeToInt = &Func{Do: wholeToInt}
+	ToText     = &Func{Do: func(c *Call) value.Value { return value.Str(c.text(0)) }}
+	Refuse     = &Func{Do: func(c *Call) value.Value { panic(c.unconvertible()) }}
+	BitToBool  = &Func{Do: bitToBool}
+	Box        = &Func{Do: func(c *Call) value.Value { return value.Boxed(value.Retained(c.Args[0], c.Types[0]), c.Types[0]) }}
+	Unbox      = &Func{Do: func(c *Call) value.Value { return value.As[value.Box](c.Args[0]).Value }}
 )
 
 // FloatToText returns a conversion that writes floats otherwise than print does.

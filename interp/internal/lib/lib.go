@@ -39,7 +39,6 @@ const (
 	Constant      // is a value, not a function
 	Ending        // never returns
 	Filling       // takes its element type from where the result goes
-	Settable      // gets the value of its ref argument, a scalar, and returns the new one
 
 	// The checker writes these out, since they call function values.
 	Mapping

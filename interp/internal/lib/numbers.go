@@ -2,7 +2,6 @@ package lib
 
 import (
 	"math"
-	"strconv"
 
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
@@ -66,14 +65,6 @@ func randomInt(c *Call) value.Value {
 		fail(diag.M("empty-range", c.Shown(0), c.Shown(1)))
 	}
 	return value.Value{N: c.Args[0].N + c.random().Uint64N(c.Args[1].N-c.Args[0].N)}
-}
-
-// Increment gives its argument plus 1.
-func Increment(c *Call) value.Value {
-	if c.int(0) == math.MaxInt64 {
-		panic(Overflow(strconv.FormatInt(c.int(0), 10) + " + 1"))
-	}
-	return value.Int(c.int(0) + 1)
 }
 
 // Overflow returns the fault of a calculation whose result is no int.

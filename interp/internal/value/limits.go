@@ -126,13 +126,14 @@ func (l *Limits) require(bytes int64) {
 	}
 }
 
-func (l *Limits) hasRoom(bytes int64) bool { return memoryInUse()+bytes <= l.MaxMemory }
+func (l *Limits) hasRoom(bytes int64) bool { return MemoryInUse()+bytes <= l.MaxMemory }
 
 func (l *Limits) outOfMemory() *Fault {
 	return Fail(diag.M("out-of-memory", strconv.FormatFloat(float64(l.MaxMemory)/(1<<20), 'g', 6, 64)))
 }
 
-func memoryInUse() int64 {
+// MemoryInUse returns the bytes of the process's heap, garbage included.
+func MemoryInUse() int64 {
 	sample := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
 	metrics.Read(sample)
 	return int64(sample[0].Value.Uint64())

@@ -161,6 +161,9 @@ func (m *Machine) Frames() iter.Seq[Frame] {
 // Depth returns how many calls the run is inside.
 func (m *Machine) Depth() int { return m.MaxDepth - int(reg(m.fp, linkSlot).N) }
 
+// DepthOf is Depth for one of the run's frames.
+func (m *Machine) DepthOf(f Frame) int { return m.MaxDepth - int(reg(f.fp, linkSlot).N) }
+
 // Span returns what the frame is doing.
 func (f Frame) Span() source.Span { return f.Code.Spans[f.At] }
 

@@ -139,6 +139,7 @@ func pentaFuncLit(p *parse.Parser) ast.Expr {
 	}
 	if p.Accept("=>") {
 		f.Value = parse.Nested(p, pentaExpression)
+		p.Runs(f.Value)
 	} else {
 		f.Body = p.Block()
 	}

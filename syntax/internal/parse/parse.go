@@ -72,6 +72,7 @@ type Result struct {
 	Program                              *ast.Program
 	Diagnostics                          diag.List
 	Incomplete, AwaitsElse, Unterminated bool
+	Statements                           []int
 }
 
 // A Parser is a position in a text.
@@ -109,7 +110,7 @@ func Parse(file *source.File, grammar *Grammar, options Options) (result Result)
 	p.Token = p.scan()
 	program := &ast.Program{File: file}
 	for p.Kind != scan.End {
-		if stmt := p.Statement(p); stmt != nil {
+		if stmt := p.statement(); stmt != nil {
 			program.Stmts = append(program.Stmts, stmt)
 		}
 	}

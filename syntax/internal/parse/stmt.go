@@ -9,6 +9,27 @@ import (
 	"penta/syntax/source"
 )
 
+// statement reads a statement, and notes where it starts if it is one that runs.
+func (p *Parser) statement() ast.Stmt {
+	stmt := p.Statement(p)
+	switch s := stmt.(type) {
+	case nil, *ast.Block, *ast.FuncDecl, *ast.StructDecl, *ast.VariantDecl, *ast.AspectDecl, *ast.Import:
+	case *ast.If:
+		for _, branch := range s.Branches[1:] {
+			p.Runs(branch.Cond)
+		}
+		p.Runs(s)
+	default:
+		p.Runs(s)
+	}
+	return stmt
+}
+
+// Runs notes that code starts at a node.
+func (p *Parser) Runs(node ast.Node) {
+	p.result.Statements = append(p.result.Statements, int(node.Span().Start))
+}
+
 // AtLineEnd reports whether a statement could end before the next token without its terminator.
 func (p *Parser) AtLineEnd() bool {
 	return p.NewLine || p.Kind == scan.End || p.Is(p.Close) || p.Is("else")
@@ -85,7 +106,7 @@ func (p *Parser) indent(at source.Span) int {
 func (p *Parser) Block() *ast.Block {
 	start, block := p.Here(), new(ast.Block)
 	p.Braced(func() {
-		if stmt := p.Statement(p); stmt != nil {
+		if stmt := p.statement(); stmt != nil {
 			block.Stmts = append(block.Stmts, stmt)
 		}
 	})
@@ -99,7 +120,7 @@ func (p *Parser) Body() ast.Stmt {
 		return p.Block()
 	}
 	start := p.Here()
-	if stmt := Nested(p, p.Statement); stmt != nil {
+	if stmt := Nested(p, (*Parser).statement); stmt != nil {
 		return stmt
 	}
 	return &ast.Block{Extent: p.Since(start)}

@@ -1,0 +1,225 @@
+// Package check resolves names and types, and turns the syntax tree into the typed tree.
+//
+// There is one checker. What the languages mean differently is in their
+// [Rules], a file for each. The checker writes out every conversion, so nothing
+// after it asks which language a program was in.
+//
+// The [Checker] holds the session's top-level names. A file or an entry is
+// checked in the order types, signatures, then statements and bodies. Each
+// definition remembers the names that it used; when one of those changes
+// meaning, the definition is checked again (revisit.go). Every change goes to
+// the journal, so the caller can take back a check that failed.
+//
+// A mistake gives one error: the faulty expression gets the type Invalid,
+// which fits everywhere.
+package check
+
+import (
+	"cmp"
+	"slices"
+
+	"penta/interp/internal/ir"
+	"penta/interp/internal/journal"
+	"penta/interp/internal/types"
+	"penta/syntax"
+	"penta/syntax/ast"
+	"penta/syntax/diag"
+)
+
+// A Checker holds the top-level names of a session.
+type Checker struct {
+	ir.Session
+	// Live is set if more entries may follow, and so definitions may be redefined or asked about.
+	Live bool
+
+	journal *journal.Journal
+	levels  []*level
+	host    map[string]*Symbol
+	// users lists, for a name, the definitions that have used it. Some may be gone.
+	users map[string][]*Symbol
+	clock uint64 // numbers symbols and types
+}
+
+// New returns a checker without names.
+func New(j *journal.Journal) *Checker {
+	return &Checker{journal: j, levels: []*level{newLevel()}, host: map[string]*Symbol{}, users: map[string][]*Symbol{}}
+}
+
+// A Unit is a file or an entry.
+type Unit struct {
+	Program  *ast.Program
+	Language syntax.Language
+	// Entry lets definitions wait for names that do not exist yet.
+	Entry bool
+	// Shows makes the value of a last expression statement the variable `it`.
+	Shows bool
+	// Imported leaves out the file's main.
+	Imported bool
+	// Imports holds the checked files that the import statements run.
+	Imports map[*ast.Import]*Result
+	// Since is the Clock from which earlier units belong to the same program.
+	// Their names can be hidden, but are not redefined.
+	Since uint64
+	// Replaces lists symbols that go, unless the unit defines their names again.
+	Replaces []*Symbol
+	// Dry skips the definitions that depend on the unit's, for a check that will be taken back.
+	Dry bool
+
+	// Paused marks an entry in a frame of the debugger. It sees the variables
+	// of Frame, and returns its value.
+	Paused bool
+	Frame  []*ir.Var
+}
+
+// A Result is a checked unit.
+type Result struct {
+	Func        *ir.Func
+	Diagnostics diag.List
+	// Declared lists the unit's top-level names, in order.
+	Declared []*Symbol
+	// Shown is the type of the value that the entry shows, if it shows one, and It the variable that gets it.
+	Shown *types.Type
+	It    *ir.Var
+	// Broken and Mended list other definitions that no longer fit, or now do.
+	Broken, Mended []*Symbol
+	CallsMain      bool
+	// FirstGlobal is the first global that the unit, or a file that it imports, declares.
+	FirstGlobal int
+	// Candidates is what could stand at syntax.Cursor.
+	Candidates []Candidate
+}
+
+// Clock returns a mark that all later symbols are beyond.
+func (c *Checker) Clock() uint64 { return c.clock }
+
+func (c *Checker) tick() uint64 {
+	c.clock++
+	return c.clock
+}
+
+// outdate makes the compiler drop its code.
+func (c *Checker) outdate() { c.Version++ }
+
+// A pass is the checking of one unit, and of the definitions that it affects.
+type pass struct {
+	*Checker
+	Unit
+	result Result
+	top    *context
+
+	// own holds the unit's definitions by their statements.
+	own map[ast.Stmt]*Symbol
+	// changed queues the names whose users must be checked again, and stale the users found so far.
+	changed []string
+	stale   []*Symbol
+	// drafts holds the definitions whose bodies are still to be checked.
+	drafts map[*Symbol]*draft
+	// presets come before the unit's statements, and forgotten after them.
+	presets, forgotten []ir.Stmt
+	// Globals from notYetRun up to firstOwn belong to imports that are further down.
+	notYetRun, firstOwn int
+	start               uint64
+}
+
+func (c *Checker) newPass(unit Unit) *pass {
+	p := &pass{Checker: c, Unit: unit, own: map[ast.Stmt]*Symbol{}, drafts: map[*Symbol]*draft{}, start: c.clock}
+	f := &ir.Func{Role: ir.TopLevel, Type: types.FuncOf(nil, types.Void), Body: new(ir.Block)}
+	if unit.Program != nil {
+		f.Span = unit.Program.File.Span(0, len(unit.Program.File.Text))
+	}
+	p.result.Func, p.result.FirstGlobal, p.firstOwn = f, c.Globals, c.Globals
+	for _, imported := range unit.Imports {
+		p.result.FirstGlobal = min(p.result.FirstGlobal, imported.FirstGlobal)
+	}
+	p.notYetRun = p.result.FirstGlobal
+	p.top = &context{pass: p, rules: RulesOf(unit.Language), language: unit.Language, level: len(c.levels) - 1, report: new(report)}
+	p.top.fn = &function{Func: f}
+	return p
+}
+
+// Check checks a unit, and enters its names. If that fails, the caller must roll the journal back.
+func (c *Checker) Check(unit Unit) *Result {
+	p := c.newPass(unit)
+	if unit.Paused {
+		p.checkPaused()
+	} else {
+		p.checkTopLevel()
+	}
+	return p.finish()
+}
+
+func (p *pass) checkTopLevel() {
+	p.removeReplaced()
+	p.define()
+	var stmts []ir.Stmt
+	var bodies []*Symbol
+	for i, stmt := range p.Program.Stmts {
+		symbol, isDefinition := p.own[stmt]
+		switch {
+		case !isDefinition && p.Shows && i == len(p.Program.Stmts)-1:
+			stmts = p.top.lastStmt(stmts, stmt)
+		case !isDefinition:
+			stmts = p.top.stmt(stmts, stmt)
+		case symbol == nil:
+		case p.top.rules.SeesAllGlobals:
+			bodies = append(bodies, symbol)
+		default:
+			p.checkBody(symbol)
+		}
+	}
+	for _, symbol := range bodies {
+		p.checkBody(symbol)
+	}
+	p.checkMain()
+	p.result.Func.Body.Stmts = stmts
+}
+
+func (p *pass) checkPaused() {
+	c := p.top
+	c.scope = &scope{fn: &function{Func: new(ir.Func)}}
+	for _, v := range p.Frame {
+		v.Func = c.scope.fn.Func
+		c.scope.put(&Symbol{Name: v.Name, Var: v, Span: v.Span, Language: p.Language})
+	}
+	c.fn.outer = c.scope.fn
+	c.scope = &scope{outer: c.scope, fn: c.fn}
+	body := p.result.Func.Body
+	for i, stmt := range p.Program.Stmts {
+		if p.Shows && i == len(p.Program.Stmts)-1 {
+			body.Stmts = c.lastStmt(body.Stmts, stmt)
+		} else if isDefinition(stmt) {
+			c.errorAt(stmt.Span(), diag.M("not-while-paused"))
+		} else {
+			body.Stmts = c.stmt(body.Stmts, stmt)
+		}
+	}
+}
+
+func (p *pass) finish() *Result {
+	if !p.top.failed() && !p.Dry {
+		p.revisit()
+	}
+	p.top.countOptIns(1)
+	body := p.result.Func.Body
+	body.Stmts = slices.Concat(p.presets, body.Stmts, p.forgotten)
+	slices.SortStableFunc(p.result.Declared, func(a, b *Symbol) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	p.result.Diagnostics = p.top.sorted()
+	return &p.result
+}
+
+// A context is a place in the code being checked.
+type context struct {
+	*pass
+	*report
+	rules    *Rules
+	language syntax.Language
+	level    int    // of the top-level names that it sees
+	scope    *scope // nil directly at the top level
+	fn       *function
+	// owner is the top-level definition that is being checked, if it is one.
+	owner *Symbol
+	// optIns lists the aspects that its functions declare enabled.
+	optIns []*ir.Aspect
+	// later, if set, gathers checks that need all types to be complete.
+	later *[]func()
+}

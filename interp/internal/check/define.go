@@ -1,0 +1,201 @@
+package check
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"penta/interp/internal/aspect"
+	"penta/interp/internal/ir"
+	"penta/interp/internal/journal"
+	"penta/interp/internal/types"
+	"penta/syntax/ast"
+	"penta/syntax/diag"
+)
+
+// A draft is a definition whose type has been worked out, and whose body has not been checked.
+type draft struct {
+	*context
+	// isOwn is false for a definition that is checked again.
+	isOwn  bool
+	wasFit bool
+}
+
+func definedName(stmt ast.Stmt) *ast.Ident {
+	switch decl := stmt.(type) {
+	case *ast.FuncDecl:
+		return decl.Name
+	case *ast.StructDecl:
+		return decl.Name
+	case *ast.VariantDecl:
+		return decl.Name
+	case *ast.AspectDecl:
+		return decl.Name
+	}
+	return nil
+}
+
+func isDefinition(stmt ast.Stmt) bool {
+	_, isImport := stmt.(*ast.Import)
+	return isImport || definedName(stmt) != nil
+}
+
+func (s *Symbol) isType() bool {
+	switch s.Decl.(type) {
+	case *ast.StructDecl, *ast.VariantDecl:
+		return true
+	}
+	return false
+}
+
+// define enters the unit's definitions and works out their types.
+func (p *pass) define() {
+	var fresh []*Symbol
+	for _, stmt := range p.Program.Stmts {
+		name := definedName(stmt)
+		if name == nil {
+			continue
+		}
+		s := &Symbol{Name: name.Name, Language: p.Language, Span: name.At, Decl: stmt}
+		if p.own[stmt] = nil; p.Imported && s.Name == "main" && p.top.rules.Main != NoMain || p.top.clash(s, name.At) {
+			continue
+		}
+		p.own[stmt] = s
+		if !p.succeed(s, p.top.install(s)) {
+			fresh = append(fresh, s)
+		}
+	}
+	p.refresh(fresh)
+}
+
+// succeed passes on to a definition what it can keep of the one that it
+// replaces, which may be nil. It reports whether that leaves nothing to do.
+func (p *pass) succeed(s, old *Symbol) (complete bool) {
+	_, isFunction := s.Decl.(*ast.FuncDecl)
+	switch {
+	case old == nil:
+	case isFunction && old.Slot != nil && old.Language == s.Language && !old.unusable:
+		s.Slot, s.optIns = old.Slot, old.optIns
+		return false
+	case s.isType() && old.Fault == nil && slices.Equal(strings.Fields(s.Decl.Span().Text()), strings.Fields(old.Decl.Span().Text())):
+		s.Type = old.Type // so that loading a file again does not outdate its values
+		for name := range old.uses {
+			(&context{pass: p, owner: s}).noteUse(name)
+		}
+		return true
+	default:
+		if _, isAspect := s.Decl.(*ast.AspectDecl); isAspect && old.Aspect != nil {
+			s.Aspect = old.Aspect // for its place in the order
+			break
+		}
+		p.retire(old)
+	}
+	p.change(s.Name)
+	return false
+}
+
+// begin starts to check a definition, for the first time or again.
+func (p *pass) begin(s *Symbol) *draft {
+	journal.Save(p.journal, s)
+	c := &context{pass: p, report: new(report), rules: RulesOf(s.Language), language: s.Language, level: s.Level, owner: s, optIns: s.optIns}
+	d := &draft{context: c, isOwn: s.order > p.start && s.Fault == nil && s.uses == nil, wasFit: s.Fault == nil}
+	if earlier := p.drafts[s]; earlier != nil {
+		d.isOwn, d.wasFit = earlier.isOwn, earlier.wasFit
+	}
+	c.countOptIns(-1)
+	c.optIns, s.optIns, s.uses, s.Waits, s.Fault = nil, nil, nil, nil, nil
+	p.drafts[s] = d
+	return d
+}
+
+// signature works out the type of a function, and gives it a body that is still empty.
+func (d *draft) signature(decl *ast.FuncDecl) {
+	s := d.owner
+	f := d.header(decl)
+	f.History = new(aspect.History)
+	switch wasUsable := !s.unusable; {
+	case s.Slot != nil && wasUsable && types.Identical(s.Slot.Func.Type, f.Type):
+		f.History = s.Slot.Func.History
+		journal.Set(d.journal, &s.Slot.Func, f)
+		d.outdate()
+	default:
+		if s.Slot != nil && (wasUsable || !d.failed()) {
+			d.change(s.Name)
+		}
+		s.Slot = &ir.Slot{Func: f, Remembered: d.Live && d.rules.RecordsCalls}
+	}
+	f.Slot, s.unusable, s.Waits = s.Slot, d.failed(), d.waits
+}
+
+// aspectHeader makes an aspect, whose body is a function of the firing.
+func (d *draft) aspectHeader(decl *ast.AspectDecl) {
+	s := d.owner
+	if s.Aspect == nil || d.isOwn {
+		pattern, err := regexp.Compile(decl.Pattern.Value)
+		if err != nil {
+			d.errorAt(decl.Pattern.At, diag.M("bad-pattern", decl.Pattern.Value, strings.TrimPrefix(err.Error(), "error parsing regexp: ")))
+		}
+		made, all := &ir.Aspect{Name: s.Name, OnEnd: decl.OnEnd, Pattern: pattern}, slices.Clone(d.Aspects)
+		if i := slices.Index(all, s.Aspect); i >= 0 {
+			all[i] = made
+		} else {
+			all = append(all, made)
+		}
+		s.Aspect = made
+		journal.Set(d.journal, &d.Aspects, all)
+	}
+	f := &ir.Func{Name: s.Name, Span: decl.At, Type: types.FuncOf([]types.Param{{Type: types.Any}}, types.Void), Slot: &s.Aspect.Body}
+	f.Params = []*ir.Var{{Type: types.Any, Func: f, Constant: true}}
+	journal.Set(d.journal, &s.Aspect.Body.Func, f)
+	d.outdate()
+}
+
+// checkBody completes a function or aspect.
+func (p *pass) checkBody(s *Symbol) {
+	d := p.drafts[s]
+	var f *ir.Func
+	switch decl := s.Decl.(type) {
+	case *ast.FuncDecl:
+		f = s.Slot.Func
+		d.body(&function{Func: f, name: decl.Name.At}, decl.Body)
+	case *ast.AspectDecl:
+		f = s.Aspect.Body.Func
+		d.body(&function{Func: f, aspect: s.Aspect}, decl.Body)
+	default:
+		return
+	}
+	s.optIns = d.optIns
+	d.countOptIns(1)
+	if d.settle(); s.Waits != nil {
+		f.Unfit = &diag.Diagnostic{Message: waitsFor(s), Help: []diag.Message{diag.M("needed-at", s.Waits[0]).About(s.Fault.Span)}}
+	} else if s.Fault != nil {
+		f.Unfit = &diag.Diagnostic{Message: diag.M("broken", s.Name), Label: s.Fault.Message, Help: []diag.Message{diag.M("mend-at").About(s.Fault.Span)}}
+	}
+}
+
+// settle decides what the errors of a definition mean: that the unit fails, that it waits, or that it is broken.
+func (d *draft) settle() {
+	s, unit := d.owner, d.top.report
+	delete(d.drafts, s)
+	if d.isOwn {
+		if unit.list = append(unit.list, d.list...); !d.Entry || d.list.Failed() {
+			unit.unknowns = append(unit.unknowns, d.unknowns...)
+		}
+	}
+	if s.Fault, s.Waits = d.list.FirstError(), nil; s.Fault == nil && len(d.unknowns) > 0 {
+		s.Fault, s.Waits = d.unknowns[0], d.waits
+	}
+	switch isFit := s.Fault == nil; {
+	case d.isOwn || isFit == d.wasFit && (isFit || s.Waits != nil):
+	case isFit:
+		d.result.Mended = append(d.result.Mended, s)
+	default:
+		d.result.Broken = append(d.result.Broken, s)
+	}
+}
+
+func (c *context) countOptIns(change int) {
+	for _, a := range c.optIns {
+		journal.Set(c.journal, &a.Switch.OptIns, a.Switch.OptIns+change)
+	}
+}
