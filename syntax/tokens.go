@@ -4,7 +4,9 @@ import (
 	"iter"
 	"slices"
 
+	"penta/syntax/diag"
 	"penta/syntax/internal/scan"
+	"penta/syntax/source"
 )
 
 // A TokenKind is a class of tokens.
@@ -95,3 +97,14 @@ func StartsWithOperator(line string, language Language) bool {
 
 // IsNamePart reports whether a character can stand inside a name.
 func IsNamePart(r rune) bool { return scan.IsNamePart(r) }
+
+// Scan returns the errors of a file's faulty tokens.
+func Scan(file *source.File, language Language) (list diag.List) {
+	scanner := scan.New(file.Text, grammars[language].Lexicon)
+	for t := scanner.Next(); t.Kind != scan.End && len(list) < diag.MaxErrors; t = scanner.Next() {
+		if t.Kind == scan.Invalid {
+			list = append(list, t.Fault.Diagnostic(file, language.String()))
+		}
+	}
+	return list
+}

@@ -197,7 +197,8 @@ func (p *Parser) Ident() *ast.Ident {
 	if p.Kind != scan.Name && !p.Excused() {
 		d := p.Unexpected(diag.M("expected-name"))
 		if p.Kind == scan.Keyword {
-			d.Label, d.Help = diag.M("is-a-keyword", p.Here().Text()), []diag.Message{diag.M("choose-another-name")}
+			d.Message, d.Label = diag.M("keyword-as-name", d.Span.Text()), diag.M("is-a-keyword", d.Span.Text())
+			d.Help = []diag.Message{diag.M("choose-another-name")}
 		}
 		panic(d)
 	}
@@ -235,11 +236,9 @@ func (p *Parser) Unexpected(message diag.Message) *diag.Diagnostic {
 		p.result.Incomplete = true
 		return d.Labelled(diag.M("found-end"))
 	case scan.Invalid:
-		f := p.Fault
-		p.result.Incomplete = f.Unfinished
-		d.Stage, d.Span, d.Message, d.Label = diag.Scanning, p.file.Span(f.Start, f.End), f.Message, f.Label
-		if f.Help.Code != "" {
-			return d.Helped(f.Help)
+		p.result.Incomplete = p.Fault.Unfinished
+		if d = p.Fault.Diagnostic(p.file, p.Name); len(d.Help) > 0 {
+			return d
 		}
 	case scan.Name, scan.Keyword, scan.Symbol:
 		d.Label = diag.M("found", d.Span.Text())

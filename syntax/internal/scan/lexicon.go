@@ -13,6 +13,7 @@ import (
 	"sync"
 
 	"penta/syntax/diag"
+	"penta/syntax/source"
 )
 
 // A Lexicon describes the tokens of one language. Lists are parted by spaces.
@@ -124,4 +125,13 @@ type Fault struct {
 // Is reports whether the token is the given keyword or symbol.
 func (t *Token) Is(word string) bool {
 	return t.Text == word && (t.Kind == Keyword || t.Kind == Symbol)
+}
+
+// Diagnostic returns the fault as an error in a file.
+func (f *Fault) Diagnostic(file *source.File, language string) *diag.Diagnostic {
+	d := &diag.Diagnostic{Stage: diag.Scanning, Language: language, Span: file.Span(f.Start, f.End), Message: f.Message, Label: f.Label}
+	if f.Help.Code != "" {
+		d.Helped(f.Help)
+	}
+	return d
 }

@@ -1,0 +1,231 @@
+// Package repl is what a user of penta sees: the shell, and the running of files.
+//
+// The shell gathers lines until the parser calls them whole, hands the entry to
+// an interp.Session, and shows the result. Lines come from the editor on a
+// terminal (terminal.go), and from a plain reader otherwise (plain.go). A line
+// that starts with a colon is a command (commands.go). All that is known about
+// programs stays in the session; this package only asks and shows.
+package repl
+
+import (
+	"context"
+	"io"
+	"os"
+	"sync/atomic"
+
+	"penta/history"
+	"penta/interp"
+	"penta/repl/internal/editor"
+	"penta/syntax"
+	"penta/syntax/diag"
+)
+
+// The exit statuses, besides main's result.
+const (
+	statusError       = 1
+	StatusUsage       = 2 // a wrong call, or a file that cannot be read
+	statusInterrupted = 130
+)
+
+// A Config is a command line, and the surroundings that it runs in.
+type Config struct {
+	// Options has the streams and the limits. Its Stdin is not yet decoded.
+	interp.Options
+	// Files are run in order; "-" is standard input. ForceLanguage makes Options.Language theirs too.
+	Files         []string
+	ForceLanguage bool
+	Classic       bool
+	// Entries are run after the files.
+	Entries []string
+	// Prompt opens the shell after files and entries. Without any, it always opens.
+	Prompt bool
+	StopAt Stage
+
+	// Interactive says that a person types the input, and Editor that the process's terminal can be drawn on.
+	Interactive, Editor bool
+	// Prompts, if set, gets the plain reader's prompts instead of Stdout.
+	Prompts io.Writer
+	// HistoryPath is empty for a history that is not kept.
+	HistoryPath string
+	// Errors words the diagnostics. Color says whether Stdout takes colour.
+	Errors diag.Printer
+	Color  bool
+	// Interrupts delivers Ctrl-C.
+	Interrupts <-chan os.Signal
+	Version    string
+}
+
+// A Stage is how far files are taken.
+type Stage uint8
+
+// The stages.
+const (
+	Running Stage = iota
+	Checking
+	Parsing
+	Scanning
+)
+
+// CanEdit reports whether standard input and output are a terminal that can be drawn on.
+func CanEdit() bool { return editor.Available() }
+
+type shell struct {
+	Config
+	session *interp.Session
+	history *history.History
+	input   *input
+	editor  *editor.Editor // nil for the plain reader
+	out     *output
+	// paint colours standard output.
+	paint diag.Printer
+
+	// last is the latest entry, for :edit.
+	last             history.Entry
+	failed, quitting bool
+	status           int
+	// prompted is set if the next line was typed after a prompt that belonged to the entry before.
+	prompted bool
+	cancel   atomic.Pointer[context.CancelFunc]
+}
+
+// Run does what a command line asks, and returns the exit status.
+func Run(config Config) (status int) {
+	sh := &shell{Config: config, history: new(history.History), out: &output{Writer: config.Stdout}}
+	sh.paint = diag.Printer{Color: config.Color, Locale: config.Errors.Locale, Width: config.Errors.Width}
+	sh.input = newInput(config.Stdin, config.Encoding, config.Interactive)
+	sh.Prompt = config.Prompt || len(config.Files)+len(config.Entries) == 0
+	options := config.Options
+	options.Stdin, options.Stdout, options.Script = programInput{sh}, sh.out, !sh.Prompt && len(config.Entries) == 0
+	sh.session = interp.NewSession(options)
+
+	done := make(chan struct{})
+	defer close(done)
+	go sh.forwardInterrupts(done)
+	defer sh.survive(func() { status = statusError })
+	if sh.StopAt != Running {
+		return sh.examineFiles()
+	}
+	if early, goesOn := sh.runArguments(); !goesOn {
+		return early
+	}
+	if sh.Prompt {
+		sh.converse()
+	}
+	return sh.finish()
+}
+
+func (sh *shell) converse() {
+	if sh.Interactive {
+		sh.openHistory()
+		sh.say("penta " + sh.Version + ". Type :help for commands, Ctrl-D to leave.")
+	}
+	if !sh.Editor || !sh.readTerminal() {
+		sh.readPlain(sh.input)
+	}
+}
+
+// finish ends the input of a pipe as a file would end.
+func (sh *shell) finish() int {
+	if sh.Interactive && sh.Prompt {
+		return sh.status
+	}
+	if sh.session.Paused() && !sh.quitting {
+		sh.warn(diag.M("ended-while-paused"))
+	}
+	if sh.session.Abort(); !sh.quitting {
+		for _, b := range sh.session.Breakpoints() { // nobody is left to resume
+			sh.session.Delete(b.ID)
+		}
+		sh.run(sh.session.Finish)
+	}
+	if sh.failed && sh.status == 0 {
+		return statusError
+	}
+	return sh.status
+}
+
+func (sh *shell) openHistory() {
+	if sh.HistoryPath == "" {
+		return
+	}
+	var err error
+	if sh.history, err = history.Open(sh.HistoryPath); err != nil {
+		sh.warn(diag.MessageOf(err))
+	}
+}
+
+func (sh *shell) remember(text string, language syntax.Language) {
+	if err := sh.history.Add(history.Entry{Language: language.String(), Text: text}); err != nil {
+		sh.warn(diag.MessageOf(err))
+	}
+	if sh.editor != nil {
+		sh.editor.Remember(text, language.String())
+	}
+}
+
+// handle runs an entry or a command. A fault of the shell's own does not end it.
+func (sh *shell) handle(entry interp.Entry) {
+	defer sh.survive(func() {})
+	if isCommand(entry.Text) {
+		sh.command(entry.Text)
+	} else {
+		sh.enter(entry)
+	}
+}
+
+func (sh *shell) enter(entry interp.Entry) *interp.Result {
+	sh.last = history.Entry{Language: entry.Language.String(), Text: entry.Text}
+	entry.QuietCalls = !sh.Interactive || !sh.Prompt
+	if sh.editor != nil {
+		columns, rows := sh.editor.Size()
+		sh.session.ValueLimit = columns * max(rows-4, 1)
+		sh.Errors.Width, sh.paint.Width = columns, columns
+	}
+	return sh.run(func(ctx context.Context) *interp.Result { return sh.session.Enter(ctx, entry) })
+}
+
+// run does something in the session that Ctrl-C can stop, and shows the result.
+func (sh *shell) run(do func(context.Context) *interp.Result) *interp.Result {
+	ctx, stop := sh.interruptible()
+	result := do(ctx)
+	if stop(); sh.editor == nil {
+		sh.input.putBack(sh.session.Unread())
+	}
+	sh.show(result)
+	if sh.quitting = sh.quitting || result.Exited; result.Exited || result.Status != 0 && !(sh.Interactive && sh.Prompt) {
+		sh.status, sh.failed = result.Status, sh.failed && !result.Exited
+	}
+	return result
+}
+
+// interruptible returns a context that the next Ctrl-C cancels.
+func (sh *shell) interruptible() (context.Context, context.CancelFunc) {
+	ctx, cancel := context.WithCancel(context.Background())
+	sh.cancel.Store(&cancel)
+	return ctx, cancel
+}
+
+func (sh *shell) forwardInterrupts(done <-chan struct{}) {
+	for {
+		select {
+		case <-done:
+			return
+		case <-sh.Interrupts:
+			if cancel := sh.cancel.Load(); cancel != nil {
+				(*cancel)()
+			}
+		}
+	}
+}
+
+// programInput is what running programs read: the same stream as the entries.
+type programInput struct{ *shell }
+
+func (p programInput) Read(b []byte) (int, error) { return p.ReadContext(context.Background(), b) }
+
+func (p programInput) ReadContext(ctx context.Context, b []byte) (int, error) {
+	if p.editor != nil {
+		return p.editor.Input(ctx).Read(b)
+	}
+	return p.input.read(ctx, b)
+}

@@ -1,0 +1,139 @@
+package repl
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"strings"
+
+	"penta/interp"
+	"penta/syntax"
+	"penta/syntax/ast"
+	"penta/syntax/diag"
+	"penta/syntax/source"
+)
+
+// files returns the files of the command line. It fails if standard input is among them and cannot be read.
+func (sh *shell) files() (files []interp.File, ok bool) {
+	for _, path := range sh.Files {
+		f := interp.File{Path: path, Classic: sh.Classic}
+		if sh.ForceLanguage {
+			f.Language = &sh.Language
+		}
+		if path == "-" {
+			text, err := source.ReadFrom(sh.Stdin, sh.Encoding)
+			if f.Path, f.Text = "<stdin>", &text; err != nil {
+				sh.fail(diag.M("cannot-read", f.Path).Because(diag.MessageOf(err)))
+				return nil, false
+			}
+		}
+		files = append(files, f)
+	}
+	return files, true
+}
+
+func statusOf(diagnostics diag.List) int {
+	switch d := diagnostics.FirstError(); {
+	case d == nil:
+		return 0
+	case d.Message.Code == "cannot-read" && d.Span.File == nil:
+		return StatusUsage
+	}
+	return statusError
+}
+
+// runArguments runs the files and entries of the command line, and reports whether anything may follow.
+func (sh *shell) runArguments() (status int, goesOn bool) {
+	files, ok := sh.files()
+	if !ok {
+		return StatusUsage, false
+	}
+	ends := func(result *interp.Result) bool {
+		if status = statusOf(result.Diagnostics); result.Interrupted {
+			status = statusInterrupted
+		} else if status == 0 {
+			status = result.Status
+		}
+		return result.Exited || status == StatusUsage || !sh.Prompt && result.Err() != nil
+	}
+	if len(files) > 0 && !sh.Prompt && len(sh.Entries) == 0 {
+		ends(sh.run(func(ctx context.Context) *interp.Result { return sh.session.Run(ctx, files...) }))
+		return status, false
+	}
+	if len(files) > 0 && ends(sh.load(files...)) {
+		return status, false
+	}
+	for _, text := range sh.Entries {
+		if ends(sh.enter(interp.Entry{Text: text, Language: sh.Language})) {
+			return status, false
+		}
+	}
+	return 0, true
+}
+
+// examineFiles checks, parses or scans, and runs nothing.
+func (sh *shell) examineFiles() (status int) {
+	if len(sh.Files)+len(sh.Entries) == 0 {
+		sh.Files = []string{"-"}
+	}
+	files, ok := sh.files()
+	if !ok {
+		return StatusUsage
+	}
+	for _, text := range sh.Entries {
+		files = append(files, interp.File{Text: &text, Language: &sh.Language})
+	}
+	if sh.StopAt == Checking {
+		diagnostics := sh.session.Check(files...)
+		sh.report(diagnostics...)
+		return statusOf(diagnostics)
+	}
+	for _, f := range files {
+		file, language, diagnostics := sh.session.Open(f)
+		if sh.report(diagnostics...); diagnostics.Failed() {
+			return statusOf(diagnostics)
+		}
+		mode := map[bool]syntax.Mode{true: syntax.Classic}[sh.Classic]
+		if f.Path == "" {
+			mode = syntax.Entry
+		}
+		if sh.StopAt == Scanning {
+			sh.showTokens(file, language)
+		} else {
+			sh.showTree(file, language, mode)
+		}
+	}
+	if sh.failed {
+		return statusError
+	}
+	return 0
+}
+
+func (sh *shell) showTokens(file *source.File, language syntax.Language) {
+	var lines strings.Builder
+	var at source.Position
+	offset := 0
+	for t := range syntax.Tokens(file.Text, language) {
+		// Counting on from the last token keeps one very long line linear.
+		for _, r := range file.Text[offset:t.Start] {
+			if at.Column++; r == '\n' {
+				at = source.Position{Line: at.Line + 1}
+			}
+		}
+		offset = t.Start
+		fmt.Fprintf(&lines, "%-7s %-8v %s\n", fmt.Sprintf("%d:%d", at.Line+1, at.Column+1), t.Kind, diag.Escape(file.Text[t.Start:t.End]))
+	}
+	sh.freshLine()
+	io.WriteString(sh.out, lines.String())
+	sh.report(syntax.Scan(file, language)...)
+}
+
+func (sh *shell) showTree(file *source.File, language syntax.Language, mode syntax.Mode) {
+	parsed := syntax.Parse(file, language, mode)
+	if sh.report(parsed.Diagnostics...); parsed.Program != nil {
+		var outline strings.Builder
+		ast.Dump(&outline, parsed.Program)
+		sh.freshLine()
+		io.WriteString(sh.out, outline.String())
+	}
+}

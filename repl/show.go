@@ -1,0 +1,202 @@
+package repl
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/fatih/color"
+	"github.com/rivo/uniseg"
+
+	"penta/interp"
+	"penta/syntax/diag"
+)
+
+// An output is standard output, which remembers whether its last line is finished.
+type output struct {
+	io.Writer
+	midLine bool
+}
+
+func (o *output) Write(p []byte) (int, error) {
+	if len(p) > 0 {
+		o.midLine = p[len(p)-1] != '\n'
+	}
+	return o.Writer.Write(p)
+}
+
+func (sh *shell) freshLine() {
+	switch {
+	case !sh.out.midLine:
+	case sh.editor != nil: // the user's Enter may have ended the line since
+		sh.editor.FreshLine()
+		sh.out.midLine = false
+	default:
+		io.WriteString(sh.out, "\n")
+	}
+}
+
+// say writes a line. Text that comes from a source, a value or a path must have been escaped.
+func (sh *shell) say(line string) {
+	sh.freshLine()
+	io.WriteString(sh.out, line+"\n")
+}
+
+// confirm says that something was done, which only a person needs to hear.
+func (sh *shell) confirm(line string) {
+	if sh.Interactive && sh.Prompt {
+		sh.say(sh.dim(diag.Escape(line)))
+	}
+}
+
+func (sh *shell) dim(text string) string { return sh.paint.Paint(text, color.Faint) }
+
+func (sh *shell) report(list ...*diag.Diagnostic) {
+	if len(list) > 0 && sh.Interactive {
+		sh.freshLine()
+	}
+	sh.failed = sh.failed || diag.List(list).Failed()
+	sh.Errors.Print(sh.Stderr, list...)
+}
+
+func (sh *shell) fail(message diag.Message, help ...diag.Message) {
+	sh.report(&diag.Diagnostic{Message: message, Help: help})
+}
+
+func (sh *shell) warn(message diag.Message) {
+	sh.report(&diag.Diagnostic{Warning: true, Message: message})
+}
+
+// failOn reports an error, if there is one, and returns whether there is.
+func (sh *shell) failOn(err error) bool {
+	if d, ok := err.(*diag.Diagnostic); ok {
+		sh.report(d)
+	} else if err != nil {
+		sh.fail(diag.MessageOf(err))
+	}
+	return err != nil
+}
+
+// survive, when deferred, turns a panic into a diagnostic.
+func (sh *shell) survive(then func()) {
+	if cause := recover(); cause != nil {
+		sh.fail(diag.M("internal-error", fmt.Sprint(cause)), diag.M("report-it"))
+		then()
+	}
+}
+
+func (sh *shell) show(result *interp.Result) {
+	if sh.editor != nil && result.Interrupted {
+		sh.out.midLine = true // the terminal has echoed ^C
+	}
+	sh.Errors.Current, sh.paint.Current = result.Source, result.Source
+	defer func() { sh.Errors.Current, sh.paint.Current = nil, nil }()
+	sh.report(result.Diagnostics...)
+	if sh.Interactive && sh.Prompt && result.Source != nil {
+		for _, n := range result.Declared {
+			if n.Place.File == result.Source {
+				sh.say(sh.declaration(n))
+			}
+		}
+	}
+	for _, n := range result.Broken {
+		sh.report(&diag.Diagnostic{
+			Warning: true, Stage: diag.Checking, Language: n.Fault.Language, Span: n.Fault.Span,
+			Message: diag.M("broken", n.Name), Label: n.Fault.Message,
+		})
+	}
+	if len(result.Mended) > 0 {
+		sh.confirm(joinNames(result.Mended) + " can be used now")
+	}
+	if v := result.Value; v != nil {
+		sh.say(diag.Escape(v.String()) + " " + sh.paint.Paint(": "+v.Type(), color.FgCyan))
+	}
+	if result.Pause != nil {
+		sh.showPause(result.Pause)
+	}
+}
+
+func joinNames(names []interp.Name) string {
+	const most = 12
+	var words []string
+	for _, n := range names[:min(len(names), most)] {
+		words = append(words, n.Name)
+	}
+	if len(names) > most {
+		words = append(words, fmt.Sprintf("and %d more", len(names)-most))
+	}
+	return strings.Join(words, ", ")
+}
+
+// declaration returns a name as the shell echoes it.
+func (sh *shell) declaration(n interp.Name) string {
+	text := n.Name + " " + sh.paint.Paint(": "+diag.Escape(n.Type), color.FgCyan)
+	if n.Kind == interp.Variable && n.Value != "" {
+		text += " = " + diag.Escape(n.Value)
+	}
+	if state := stateOf(n); state != "" {
+		text += "  " + sh.paint.Paint("("+state+")", color.FgYellow)
+	}
+	return text
+}
+
+// stateOf says why a definition cannot be used, if it cannot.
+func stateOf(n interp.Name) string {
+	switch {
+	case n.Waits != nil && len(n.Fault.Help) > 0 && n.Fault.Help[0].Code == "did-you-mean":
+		return "waits for " + strings.Join(n.Waits, ", ") + "; " + n.Fault.Help[0].Text(diag.English)
+	case n.Waits != nil:
+		return "waits for " + strings.Join(n.Waits, ", ")
+	case n.Fault != nil:
+		return "broken"
+	}
+	return ""
+}
+
+// A cell is a piece of a table.
+type cell struct {
+	text string
+	tone []color.Attribute
+}
+
+func plainCell(text string) cell                          { return cell{text: text} }
+func tonedCell(text string, tone ...color.Attribute) cell { return cell{text, tone} }
+
+// table writes rows with their columns aligned. A very wide cell pushes only its own row.
+func (sh *shell) table(indent string, rows [][]cell) {
+	const widest = 40
+	var widths []int
+	for _, row := range rows {
+		for i := range row {
+			row[i].text = diag.Escape(row[i].text)
+			if i == len(widths) {
+				widths = append(widths, 0)
+			}
+			if width := uniseg.StringWidth(row[i].text); width <= widest {
+				widths[i] = max(widths[i], width)
+			}
+		}
+	}
+	for _, row := range rows {
+		line := indent
+		for i, c := range row {
+			if len(c.tone) > 0 {
+				line += sh.paint.Paint(c.text, c.tone...)
+			} else {
+				line += c.text
+			}
+			if c.text != "" || widths[i] > 0 {
+				line += strings.Repeat(" ", max(widths[i]-uniseg.StringWidth(c.text), 0)+1)
+			}
+		}
+		sh.say(strings.TrimRight(line, " "))
+	}
+}
+
+// sayCode writes source text of any number of lines.
+func (sh *shell) sayCode(first, rest, code string) {
+	for line := range strings.Lines(code) {
+		sh.say(first + diag.Escape(strings.ReplaceAll(strings.TrimRight(line, "\n"), "\t", "    ")))
+		first = rest
+	}
+}
