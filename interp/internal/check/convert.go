@@ -240,7 +240,9 @@ func (c *context) cast(e *ast.Cast) ir.Expr {
 	if quotient := wholeQuotient(x); quotient != nil && want == types.Int && c.rules.Narrow {
 		return narrowed(quotient, at)
 	}
-	if converted, ok := c.apply(c.rules.Casts, x, want, at); ok && (c.rules.Collections || want.IsScalar()) {
+	// A type that not even text converts to is no target of a cast at all.
+	isTarget := c.rules.Collections || want == types.String || c.rules.Casts[kinds{types.StringKind, want.Kind}] != nil
+	if converted, ok := c.apply(c.rules.Casts, x, want, at); ok && isTarget {
 		return converted
 	}
 	if want == types.String && c.rules.AnythingIsText {
