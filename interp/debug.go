@@ -178,11 +178,8 @@ func (s *Session) Where(limit int) (frames []diag.Frame, first, chosen, count in
 	first = max(0, s.chosen-limit/2)
 	for number, frame := range s.frames {
 		if count++; s.InFrame() && first <= number && len(frames) < limit {
-			frames = append(frames, diag.Frame{Function: functionName(frame.Code.Func), Span: frame.Span()})
+			frames = append(frames, diag.Frame{Function: functionName(frame.Code.Func), Span: s.placeOf(number, frame)})
 		}
-	}
-	if s.active != nil && first == 0 {
-		frames[0].Span = s.active.Pause.Place
 	}
 	return frames, first, s.chosen, count
 }

@@ -9,7 +9,7 @@ import (
 	"penta/interp/internal/ir"
 	"penta/interp/internal/journal"
 	"penta/interp/internal/types"
-	"penta/interp/internal/vm"
+	"penta/interp/internal/value"
 	"penta/syntax"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
@@ -64,7 +64,18 @@ func (s *Session) entryJob(file *source.File, language syntax.Language, quietCal
 			s.suggestLanguage(diagnostics.FirstError(), file, language)
 			return nil
 		}
-		s.keep(t, r)
+		if s.keep(t, r); checked.Shown != nil {
+			t.finish = func(v value.Value) { t.jobs = slices.Insert(t.jobs, 0, s.itJob(checked, v, language)) }
+		}
+		return checked.Func
+	}
+}
+
+// itJob declares `it`, only once the entry has run, since that may itself use the old one.
+func (s *Session) itJob(entry *check.Result, v value.Value, language syntax.Language) job {
+	return func(t *transaction) *ir.Func {
+		checked := s.checker.It(entry, v, language)
+		t.checks, t.it, t.itsType = append(t.checks, checked), v, entry.Shown
 		return checked.Func
 	}
 }
@@ -191,11 +202,13 @@ func (s *Session) commandJob(r record) job {
 			t.Diagnostics = failure(diag.M("no-scope-to-leave")).Diagnostics
 			return nil
 		case r.kind == leaveRecord:
+			s.forgetImports(s.checker.Symbols(s.OpenScopes()))
 			checked = s.checker.Leave()
 		case s.checker.Lookup(r.text) == nil:
 			t.Diagnostics = diag.List{s.unknownName(r.text)}
 			return nil
 		default:
+			s.forgetImports(s.checker.Lookup(r.text))
 			checked = s.checker.Drop(s.checker.Lookup(r.text))
 		}
 		t.checks = append(t.checks, checked)
@@ -220,11 +233,7 @@ func (s *Session) mainJob(explicitly bool) job {
 		}
 		s.keep(t, &record{kind: mainRecord})
 		journal.Set(&s.machine.Journal, &s.calledMain, main)
-		finish := t.finish
-		t.finish = func(outcome vm.Outcome) {
-			finish(outcome)
-			t.Status = int(uint8(outcome.Result.N))
-		}
+		t.finish = func(status value.Value) { t.Status = int(uint8(status.N)) }
 		return s.checker.CallOf(main)
 	}
 }

@@ -62,7 +62,7 @@ func (s *Session) Check(files ...File) diag.List {
 			next(t)
 		}
 	})
-	s.machine.World.In, s.machine.World.Heard = s.in, nil
+	s.reconnect()
 	return t.Diagnostics
 }
 
@@ -266,6 +266,15 @@ func explained(checked, warnings diag.List) diag.List {
 		return i >= 0
 	})
 	return append(warnings, checked...)
+}
+
+// forgetImports lets the files that declared some symbols be imported again.
+func (s *Session) forgetImports(symbols []*check.Symbol) {
+	for path, file := range s.files {
+		if slices.ContainsFunc(symbols, func(symbol *check.Symbol) bool { return symbol.Span.File == file }) {
+			journal.Put(&s.machine.Journal, s.files, path, nil)
+		}
+	}
 }
 
 // checkImport returns nil if the file has run before.

@@ -2,6 +2,7 @@ package interp
 
 import (
 	"bufio"
+	"bytes"
 	"encoding/hex"
 	"fmt"
 	"io"
@@ -12,7 +13,7 @@ import (
 
 	"penta/interp/internal/ir"
 	"penta/interp/internal/journal"
-	"penta/interp/internal/vm"
+	"penta/interp/internal/lib"
 	"penta/syntax"
 	"penta/syntax/diag"
 	"penta/syntax/source"
@@ -38,7 +39,7 @@ type record struct {
 	files []*source.File
 	roots []string
 	// What it took from outside, so that it can take the same again.
-	heard   string
+	taken   *lib.Tape
 	chance  *rand.PCG
 	altered bool
 }
@@ -54,29 +55,37 @@ const (
 	mainRecord  recordKind = "run"
 )
 
-// keep logs the job that is about to run, and completes its record when it has.
+// keep logs the job that is about to run.
 func (s *Session) keep(t *transaction, r *record) {
-	world := &s.machine.World
-	if t.finish = func(vm.Outcome) { world.In = s.in }; s.options.Script {
-		return
+	if world := &s.machine.World; !s.options.Script {
+		journal.Set(&s.machine.Journal, &s.log, append(s.log, r))
+		r.taken, r.chance = new(lib.Tape), new(world.Chance)
+		t.record, world.Tape = r, r.taken
 	}
-	journal.Set(&s.machine.Journal, &s.log, append(s.log, r))
-	chance := world.Chance
-	world.Heard = new(strings.Builder)
-	t.finish = func(vm.Outcome) {
-		if r.heard, r.altered = world.Heard.String(), t.altered; world.Chance != chance {
-			r.chance = &chance
+}
+
+// complete notes in its record what a job has taken from outside.
+func (s *Session) complete(t *transaction) {
+	if r, world := t.record, &s.machine.World; r != nil {
+		if r.altered = t.altered; world.Chance == *r.chance {
+			r.chance = nil
 		}
-		world.In = s.in
 	}
+	s.reconnect()
+}
+
+// reconnect ends a recording or a replay.
+func (s *Session) reconnect() {
+	world := &s.machine.World
+	world.In, world.Tape, world.Replay = s.in, nil, nil
 }
 
 // IsSavedSession reports whether a text starts as Save writes.
 func IsSavedSession(text string) bool { return strings.HasPrefix(text, savedHeader) }
 
 // Save writes the entries and files that are in effect, so that loading the
-// text rebuilds the session. It reports whether that is exact: assignments
-// made in the debugger cannot be repeated.
+// text rebuilds the session. It reports whether that is exact: assignments made
+// in the debugger are left out, and so is what an entry read beyond 4 MiB.
 func (s *Session) Save(w io.Writer) (exact bool, err error) {
 	out := bufio.NewWriter(w)
 	line := func(words ...string) { fmt.Fprintln(out, strings.TrimSpace(directive+strings.Join(words, " "))) }
@@ -95,8 +104,11 @@ func (s *Session) Save(w io.Writer) (exact bool, err error) {
 			line("file", file.Language, strconv.Quote(file.Name))
 			text(file.Text)
 		}
-		if r.heard != "" {
-			line("input", strconv.QuoteToASCII(r.heard))
+		if len(r.taken.Input) > 0 {
+			line("input", strconv.QuoteToASCII(string(r.taken.Input)))
+		}
+		for _, answer := range r.taken.Answers {
+			line("answer", strconv.QuoteToASCII(answer))
 		}
 		if r.chance != nil {
 			state, _ := r.chance.MarshalBinary() // never fails
@@ -117,7 +129,7 @@ func (s *Session) Save(w io.Writer) (exact bool, err error) {
 		}
 	}
 	line("end")
-	return !slices.ContainsFunc(s.log, func(r *record) bool { return r.altered }), out.Flush()
+	return !slices.ContainsFunc(s.log, func(r *record) bool { return r.altered || r.taken.Full }), out.Flush()
 }
 
 // A section is a directive of a saved session, and the text under it.
@@ -200,7 +212,8 @@ func (s *Session) restoreJobs(t *transaction, saved *source.File) (jobs []job) {
 		}
 	}
 	return append(jobs, func(t *transaction) *ir.Func {
-		t.embedded, s.machine.World.In = nil, s.in
+		t.embedded = nil
+		s.reconnect()
 		return nil
 	})
 }
@@ -208,7 +221,7 @@ func (s *Session) restoreJobs(t *transaction, saved *source.File) (jobs []job) {
 // A replay is what a step of a saved session took from outside.
 type replay struct {
 	files  map[string]*source.File
-	heard  string
+	tape   lib.Tape
 	chance *rand.PCG
 }
 
@@ -221,7 +234,10 @@ func (s *Session) readSection(section section, next *replay) (job, bool) {
 		next.files[words[2]] = &source.File{Text: section.body.Text, Language: words[1]}
 		return nil, isLanguage
 	case "input":
-		next.heard = words[1]
+		next.tape.Input = []byte(words[1])
+		return nil, true
+	case "answer":
+		next.tape.Answers = append(next.tape.Answers, words[1])
 		return nil, true
 	case "chance":
 		state, err := hex.DecodeString(words[1])
@@ -248,7 +264,8 @@ func (s *Session) readSection(section section, next *replay) (job, bool) {
 
 func (s *Session) replayJob(taken replay, step job) job {
 	return func(t *transaction) *ir.Func {
-		t.embedded, t.read, s.machine.World.In = taken.files, nil, bufio.NewReader(strings.NewReader(taken.heard))
+		t.embedded, t.read = taken.files, nil
+		s.machine.World.In, s.machine.World.Replay = bufio.NewReader(bytes.NewReader(taken.tape.Input)), &taken.tape
 		if taken.chance != nil {
 			s.machine.World.Chance = *taken.chance
 		}

@@ -69,6 +69,14 @@ func (s *Session) frames(yield func(int, vm.Frame) bool) {
 	}
 }
 
+// placeOf returns what a frame is doing or, where a run has paused, is about to do.
+func (s *Session) placeOf(number int, frame vm.Frame) source.Span {
+	if number == 0 && s.active != nil && s.active.Pause != nil {
+		return s.active.Pause.Place
+	}
+	return frame.Span()
+}
+
 // callStack returns the calls of the run, with repeats and the middle of a deep stack folded.
 func (s *Session) callStack() (stack []diag.Frame) {
 	const inner, outer = 12, 4
@@ -120,8 +128,10 @@ func (s *Session) topScopes(visible map[string]bool) (scopes []Scope) {
 			scope.Kind = GlobalScope
 		}
 		for _, symbol := range s.checker.Symbols(level) {
-			if symbol.Var != nil {
-				n := s.name(symbol)
+			if symbol.Var == nil {
+				continue
+			}
+			if n := s.name(symbol); n.Value != "" { // else its declaration has not run
 				n.Hidden = visible[n.Name] || s.isHidden(symbol)
 				scope.Variables = append(scope.Variables, n)
 			}
@@ -168,7 +178,7 @@ func (s *Session) scopesOf(frame vm.Frame, number int, seen map[string]bool) (sc
 		kind, isWritten := scopeKinds[live.Block.Kind]
 		scope := Scope{Kind: kind, Frame: number, Function: name, Place: live.Block.Span}
 		if kind == FunctionScope {
-			scope.Place = frame.Span()
+			scope.Place = s.placeOf(number, frame)
 		}
 		for _, local := range slices.Backward(live.Locals) {
 			content, ok := s.machine.Read(frame, local)

@@ -12,6 +12,7 @@ import (
 	"penta/interp/internal/check"
 	"penta/interp/internal/ir"
 	"penta/interp/internal/journal"
+	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/interp/internal/vm"
 	"penta/syntax/diag"
@@ -29,10 +30,14 @@ type transaction struct {
 	mark    journal.Mark
 	changes journal.Changes
 	jobs    []job
-	// finish, if set, completes the job that is running.
-	finish      func(vm.Outcome)
+	// record is that of the job which is running, and finish, if set, takes its result.
+	record      *record
+	finish      func(value.Value)
 	checks      []*check.Result
 	memoryAtTop int64
+	// it is the value of an entry.
+	it      value.Value
+	itsType *types.Type
 	// read lists the files that it has read, and embedded those that a saved session supplies.
 	read     []*source.File
 	embedded map[string]*source.File
@@ -90,6 +95,7 @@ func (s *Session) drive(ctx context.Context, t *transaction, resume func(context
 				s.rollBack(t)
 				return
 			} else if run == nil {
+				s.complete(t)
 				continue
 			}
 		}
@@ -106,8 +112,8 @@ func (s *Session) drive(ctx context.Context, t *transaction, resume func(context
 			}
 			return
 		}
-		if t.finish != nil {
-			t.finish(outcome)
+		if s.complete(t); t.finish != nil {
+			t.finish(outcome.Result)
 		}
 	}
 	s.commit(ctx, t)
@@ -116,7 +122,7 @@ func (s *Session) drive(ctx context.Context, t *transaction, resume func(context
 
 func (s *Session) nextJob(t *transaction) (run func(context.Context) vm.Outcome) {
 	next := t.jobs[0]
-	t.jobs, t.finish = t.jobs[1:], nil
+	t.jobs, t.record, t.finish = t.jobs[1:], nil, nil
 	f := next(t)
 	if f == nil || t.Diagnostics.Failed() {
 		return nil
@@ -179,7 +185,7 @@ func (s *Session) rollBack(t *transaction) {
 	if s.active = nil; !t.Exited {
 		t.Status = 0
 	}
-	s.machine.World.In, s.machine.World.Heard = s.in, nil
+	s.reconnect()
 	s.compiler.Forget()
 }
 
@@ -194,11 +200,10 @@ func (s *Session) commit(ctx context.Context, t *transaction) {
 }
 
 func (s *Session) describeChanges(ctx context.Context, t *transaction) {
+	if t.itsType != nil && t.Source != nil {
+		t.Value = s.shown(ctx, t.it, t.itsType)
+	}
 	for _, checked := range t.checks {
-		if checked.It != nil && t.Source != nil {
-			it, _ := s.machine.Global(checked.It)
-			t.Value = s.shown(ctx, it, checked.It.Type)
-		}
 		t.Declared = append(t.Declared, s.names(checked.Declared)...)
 		t.Broken = append(t.Broken, s.names(slices.DeleteFunc(checked.Broken, func(b *check.Symbol) bool { return b.Fault == nil }))...)
 		t.Mended = append(t.Mended, s.names(checked.Mended)...)

@@ -29,10 +29,10 @@ func (sh *shell) readPlain(in *input) {
 			sh.out.midLine = g.typed
 			sh.freshLine()
 		case errors.Is(err, context.Canceled):
-			sh.quitting, sh.status = true, statusInterrupted
+			sh.quitWith(statusInterrupted)
 		case err != nil && err != io.EOF:
 			sh.fail(diag.M("cannot-read", "<stdin>").Because(diag.MessageOf(err)))
-			sh.quitting, sh.status = true, StatusUsage
+			sh.quitWith(StatusUsage)
 		case entry.Text != "":
 			if in == sh.input {
 				sh.remember(entry.Text, entry.Language)

@@ -117,7 +117,8 @@ func Run(config Config) (status int) {
 func (sh *shell) converse() {
 	if sh.Interactive {
 		sh.openHistory()
-		sh.say("penta " + sh.Version + ". Type :help for commands, Ctrl-D to leave.")
+		sh.freshLine()
+		io.WriteString(sh.prompts(), "penta "+sh.Version+". Type :help for commands, Ctrl-D to leave.\n")
 	}
 	if !sh.Editor || !sh.readTerminal() {
 		sh.readPlain(sh.input)
@@ -138,7 +139,7 @@ func (sh *shell) finish() int {
 		}
 		sh.run(sh.session.Finish)
 	}
-	if sh.failed && sh.status == 0 {
+	if sh.failed {
 		return statusError
 	}
 	return sh.status
@@ -192,11 +193,16 @@ func (sh *shell) run(do func(context.Context) *interp.Result) *interp.Result {
 		sh.input.putBack(sh.session.Unread())
 	}
 	sh.show(result)
-	if sh.quitting = sh.quitting || result.Exited; result.Exited || result.Status != 0 && !(sh.Interactive && sh.Prompt) {
-		sh.status, sh.failed = result.Status, sh.failed && !result.Exited
+	if result.Exited {
+		sh.quitWith(result.Status)
+	} else if result.Status != 0 && !(sh.Interactive && sh.Prompt) {
+		sh.status = result.Status
 	}
 	return result
 }
+
+// quitWith ends the shell with a status that earlier errors do not change.
+func (sh *shell) quitWith(status int) { sh.quitting, sh.status, sh.failed = true, status, false }
 
 // interruptible returns a context that the next Ctrl-C cancels.
 func (sh *shell) interruptible() (context.Context, context.CancelFunc) {

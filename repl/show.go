@@ -119,11 +119,14 @@ func (sh *shell) show(result *interp.Result) {
 func joinNames(names []interp.Name) string {
 	const most = 12
 	var words []string
-	for _, n := range names[:min(len(names), most)] {
-		words = append(words, n.Name)
+	seen := map[string]bool{}
+	for _, n := range names {
+		if !seen[n.Name] {
+			seen[n.Name], words = true, append(words, n.Name)
+		}
 	}
-	if len(names) > most {
-		words = append(words, fmt.Sprintf("and %d more", len(names)-most))
+	if len(words) > most {
+		words = append(words[:most], fmt.Sprintf("and %d more", len(words)-most))
 	}
 	return strings.Join(words, ", ")
 }
@@ -143,7 +146,7 @@ func (sh *shell) declaration(n interp.Name) string {
 // stateOf says why a definition cannot be used, if it cannot.
 func stateOf(n interp.Name) string {
 	switch {
-	case n.Waits != nil && len(n.Fault.Help) > 0 && n.Fault.Help[0].Code == "did-you-mean":
+	case n.Waits != nil && len(n.Waits[0]) > 3 && len(n.Fault.Help) > 0 && n.Fault.Help[0].Code == "did-you-mean":
 		return "waits for " + strings.Join(n.Waits, ", ") + "; " + n.Fault.Help[0].Text(diag.English)
 	case n.Waits != nil:
 		return "waits for " + strings.Join(n.Waits, ", ")

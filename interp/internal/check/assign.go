@@ -40,6 +40,9 @@ func (c *context) declare(out []ir.Stmt, decl *ast.VarDecl, written *ast.Declara
 		if k, ok := x.(*ir.Const); ok && v.Constant && k.T.IsScalar() && (c.scope != nil || !c.rules.GlobalsStartZero) {
 			v.Literal = k
 		}
+		if closure, ok := x.(*ir.Closure); ok && c.scope != nil {
+			closure.Func.Holder = v
+		}
 		v.Type = x.Type()
 		if written.Type != nil {
 			v.Type = c.typeOf(written.Type)

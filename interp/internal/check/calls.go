@@ -63,6 +63,7 @@ func (c *context) callSymbol(symbol *Symbol, name *ast.Ident, s site) ir.Expr {
 			c.errorAt(name.At, unknownCallee(name.Name))
 			return c.skip(s.args, s.at)
 		}
+		symbol.Var.Calls++
 		return c.callValue(c.use(symbol.Var, name.At), s)
 	case symbol.Slot != nil:
 		return c.callNamed(symbol, s)

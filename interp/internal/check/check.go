@@ -51,7 +51,7 @@ type Unit struct {
 	Language syntax.Language
 	// Entry lets definitions wait for names that do not exist yet.
 	Entry bool
-	// Shows makes the value of a last expression statement the variable `it`.
+	// Shows makes the unit return the value of a last expression statement.
 	Shows bool
 	// Imported leaves out the file's main.
 	Imported bool
@@ -65,8 +65,7 @@ type Unit struct {
 	// Dry skips the definitions that depend on the unit's, for a check that will be taken back.
 	Dry bool
 
-	// Paused marks an entry in a frame of the debugger. It sees the variables
-	// of Frame, and returns its value.
+	// Paused marks an entry in a frame of the debugger. It sees the variables of Frame.
 	Paused bool
 	Frame  []*ir.Var
 }
@@ -77,9 +76,9 @@ type Result struct {
 	Diagnostics diag.List
 	// Declared lists the unit's top-level names, in order.
 	Declared []*Symbol
-	// Shown is the type of the value that the entry shows, if it shows one, and It the variable that gets it.
+	// Shown is the type of the value that the entry returns, if it returns one.
 	Shown *types.Type
-	It    *ir.Var
+	shown *ast.ExprStmt
 	// Broken and Mended list other definitions that no longer fit, or now do.
 	Broken, Mended []*Symbol
 	CallsMain      bool
@@ -114,8 +113,8 @@ type pass struct {
 	stale   []*Symbol
 	// drafts holds the definitions whose bodies are still to be checked.
 	drafts map[*Symbol]*draft
-	// presets come before the unit's statements, and forgotten after them.
-	presets, forgotten []ir.Stmt
+	// presets come before the unit's statements; forgotten, and then ending, after them.
+	presets, forgotten, ending []ir.Stmt
 	// Globals from notYetRun up to firstOwn belong to imports that are further down.
 	notYetRun, firstOwn int
 	start               uint64
@@ -185,12 +184,17 @@ func (p *pass) checkPaused() {
 	c.scope = &scope{outer: c.scope, fn: c.fn}
 	body := p.result.Func.Body
 	for i, stmt := range p.Program.Stmts {
-		if p.Shows && i == len(p.Program.Stmts)-1 {
-			body.Stmts = c.lastStmt(body.Stmts, stmt)
-		} else if isDefinition(stmt) {
-			c.errorAt(stmt.Span(), diag.M("not-while-paused"))
-		} else {
+		_, declares := stmt.(*ast.VarDecl)
+		switch isLast := i == len(p.Program.Stmts)-1; {
+		case isDefinition(stmt):
+			c.errorAt(stmt.Span(), diag.M("not-while-paused")).Helped(diag.M("continue-or-abort"))
+		case isLast && declares:
+			c.errorAt(stmt.Span(), diag.M("lasts-one-entry")).Warning = true
+			fallthrough
+		case !isLast:
 			body.Stmts = c.stmt(body.Stmts, stmt)
+		default:
+			body.Stmts = c.lastStmt(body.Stmts, stmt)
 		}
 	}
 }
@@ -201,7 +205,7 @@ func (p *pass) finish() *Result {
 	}
 	p.top.countOptIns(1)
 	body := p.result.Func.Body
-	body.Stmts = slices.Concat(p.presets, body.Stmts, p.forgotten)
+	body.Stmts = slices.Concat(p.presets, body.Stmts, p.forgotten, p.ending)
 	slices.SortStableFunc(p.result.Declared, func(a, b *Symbol) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
 	p.result.Diagnostics = p.top.sorted()
 	return &p.result

@@ -24,7 +24,9 @@ func (c *context) offerNames() { c.offer(func(*Symbol) bool { return true }) }
 func (c *context) offer(test func(*Symbol) bool) {
 	seen := map[string]bool{syntax.Cursor: true}
 	for s := range c.allNames {
-		if !seen[s.Name] && !s.unusable && test(s) {
+		// While signatures are worked out, later functions have no type yet.
+		isReady := s.Var != nil || s.Slot != nil || s.Type != nil || s.Aspect != nil || s.builtins != nil
+		if !seen[s.Name] && isReady && !s.unusable && test(s) {
 			seen[s.Name] = true
 			c.result.Candidates = append(c.result.Candidates, c.candidate(s))
 		}

@@ -30,6 +30,9 @@ func (c *context) newWalk(list, start, f ir.Expr, at source.Span) *walk {
 	w := &walk{context: c, at: at, f: f}
 	w.list, w.result = c.stash(&w.stmts, list), c.stash(&w.stmts, start)
 	w.result.Var.Constant, w.result.Var.Assigned = false, true
+	if closure, ok := f.(*ir.Closure); ok {
+		closure.Func.Transient = true
+	}
 	if asNamed(f) == nil {
 		w.f = c.stash(&w.stmts, f)
 	}

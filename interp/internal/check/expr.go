@@ -228,7 +228,7 @@ func (c *context) elements(list []ast.Expr, t *types.Type) ([]ir.Expr, *types.Ty
 	if t == nil || hasHole(t) {
 		t = hole
 		for i, e := range list {
-			x := c.needValue(c.loose(e, t), e.Span())
+			x := c.needValue(c.loose(e, siblingHint(t)), e.Span())
 			if list[i] = (done{e, x}); commonType(t, x.Type()) != nil {
 				t = commonType(t, x.Type())
 			}
@@ -244,12 +244,24 @@ func (c *context) elements(list []ast.Expr, t *types.Type) ([]ir.Expr, *types.Ty
 	return parts, t
 }
 
+// siblingHint returns what one value's type says of the values beside it. Ints say nothing, since those may be floats.
+func siblingHint(t *types.Type) *types.Type {
+	innermost := t
+	for innermost.Elem != nil {
+		innermost = innermost.Elem
+	}
+	if innermost == types.Int {
+		return hole
+	}
+	return t
+}
+
 func (c *context) conditional(e *ast.Conditional, want *types.Type) ir.Expr {
 	condition := c.condition(e.Cond)
 	branches := []ir.Expr{c.loose(e.Then, want), nil}
 	hint := want
 	if hint == nil || hint == hole {
-		hint = branches[0].Type()
+		hint = siblingHint(branches[0].Type())
 	}
 	branches[1] = c.loose(e.Else, hint)
 	if slices.ContainsFunc(branches, isInvalid) {

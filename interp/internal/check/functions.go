@@ -153,9 +153,8 @@ func (f *function) ends(stmt ir.Stmt) bool {
 // nestedFunction declares a constant that holds a closure.
 func (c *context) nestedFunction(decl *ast.FuncDecl) ir.Stmt {
 	f := c.header(decl)
-	f.History = new(aspect.History)
 	v := &ir.Var{Name: f.Name, Type: f.Type, Span: decl.Name.At, Constant: true}
-	if !isSound(f.Type) {
+	if f.History, f.Holder = new(aspect.History), v; !isSound(f.Type) {
 		v.Type = types.Invalid
 	}
 	c.declareLocal(v, decl, v.Span)

@@ -187,7 +187,7 @@ func (c *context) allNames(yield func(*Symbol) bool) {
 
 // use returns a reading of a variable, and notes the captures that this takes.
 func (c *context) use(v *ir.Var, at source.Span) *ir.Load {
-	switch {
+	switch v.Reads++; {
 	case v.Func == nil:
 		v.Captured = v.Captured || c.fn.Role != ir.TopLevel
 	case v.Func == c.fn.Func:
@@ -201,7 +201,7 @@ func (c *context) use(v *ir.Var, at source.Span) *ir.Load {
 			if f.captures == nil {
 				f.captures = map[*ir.Var]bool{}
 			}
-			f.captures[v], f.Captures = true, append(f.Captures, v)
+			f.captures[v], f.Captures, v.CapturedBy = true, append(f.Captures, v), append(v.CapturedBy, f.Func)
 		}
 	}
 	return ir.LoadOf(v, at)

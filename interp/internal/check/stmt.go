@@ -6,6 +6,8 @@ import (
 
 	"penta/interp/internal/ir"
 	"penta/interp/internal/types"
+	"penta/interp/internal/value"
+	"penta/syntax"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
 	"penta/syntax/source"
@@ -80,14 +82,20 @@ func (c *context) lastStmt(out []ir.Stmt, stmt ast.Stmt) []ir.Stmt {
 	if t := x.Type(); t == types.Void || t == types.Invalid || isCall && s.Terminated && call.Slot != nil && call.Slot.Func.MayLackResult {
 		return dropped(out, x)
 	}
-	if c.result.Shown = x.Type(); c.Paused {
-		return append(out, &ir.Return{Span: s.At, Value: x})
-	}
-	it := &Symbol{Name: "it", Language: c.language, Span: s.X.Span(), Decl: s}
-	it.Var = &ir.Var{Name: it.Name, Type: x.Type(), Span: it.Span}
-	c.declareGlobal(it)
-	c.result.It, c.result.Declared = it.Var, c.result.Declared[:len(c.result.Declared)-1]
-	return append(out, &ir.Declare{Var: it.Var, Value: x})
+	c.result.Shown, c.result.shown = x.Type(), s
+	c.ending = []ir.Stmt{&ir.Return{Span: s.At, Value: c.stash(&out, x)}}
+	return out
+}
+
+// It makes the value that an entry has returned the variable `it`.
+func (c *Checker) It(entry *Result, v value.Value, language syntax.Language) *Result {
+	p := c.newPass(Unit{Language: language, Since: c.clock})
+	it := &Symbol{Name: "it", Language: language, Span: entry.shown.X.Span(), Decl: entry.shown}
+	it.Var = &ir.Var{Name: it.Name, Type: entry.Shown, Span: it.Span}
+	p.top.declareGlobal(it)
+	p.result.Declared, p.result.Func.Span = nil, it.Span
+	p.result.Func.Body.Stmts = []ir.Stmt{&ir.Declare{Var: it.Var, Value: ir.ConstOf(v, entry.Shown, it.Span)}}
+	return p.finish()
 }
 
 func (c *context) runImport(out []ir.Stmt, s *ast.Import) []ir.Stmt {

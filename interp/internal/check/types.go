@@ -178,7 +178,8 @@ func spreadFaults(drafts []*draft) {
 			if faulty = append(faulty, d); len(cause.waits) > 0 {
 				d.missing(cause.unknowns[0], cause.waits...)
 			} else {
-				d.errorAt(d.owner.Span, diag.M("broken", cause.owner.Name))
+				first := cause.list.FirstError()
+				d.errorAt(d.owner.Span, first.Message).Help = slices.Clone(first.Help)
 			}
 		}
 	}

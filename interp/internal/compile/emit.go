@@ -78,14 +78,15 @@ func nth(first register, n int) register { return first + int32(n)*vm.RegisterSi
 
 // A holding is a register whose value must be released.
 type holding struct {
-	r register
-	t *types.Type
+	r       register
+	t       *types.Type
+	release vm.Op
 }
 
 // hold notes that a register owns its value.
 func (u *unit) hold(r register, t *types.Type) {
 	if t.IsReleased() {
-		u.held = append(u.held, holding{r, t})
+		u.held = append(u.held, holding{r, t, vm.Release})
 	}
 }
 
@@ -109,7 +110,7 @@ const nowhere register = -1
 func (u *unit) release(from int, except register) {
 	for _, h := range slices.Backward(u.held[from:]) {
 		if h.r != except {
-			u.emit(vm.Instr{Op: vm.Release, A: h.r, K: value.Of(h.t)})
+			u.emit(vm.Instr{Op: h.release, A: h.r, K: value.Of(h.t)})
 		}
 	}
 }

@@ -25,6 +25,19 @@ func (u *unit) adopt(v *ir.Var, r register) {
 	}
 	u.emit(vm.Instr{Op: vm.MakeCell, A: r, B: r, K: value.Of(v.Type)})
 	u.bind(v, vm.Location{Storage: vm.InCell, Index: r})
+	// The debugger could capture any cell for good.
+	if v.Type.IsReleased() && u.Made == nil && !(u.session.Escaping && u.isLent(v)) && !outlivesScope(v, map[*ir.Var]bool{}) {
+		u.held = append(u.held, holding{r, v.Type, vm.ReleaseCell})
+	}
+}
+
+// outlivesScope reports whether a closure that captures v may still be called after v's scope has ended.
+func outlivesScope(v *ir.Var, seen map[*ir.Var]bool) bool {
+	seen[v] = true
+	return slices.ContainsFunc(v.CapturedBy, func(f *ir.Func) bool {
+		holder := f.Holder
+		return !f.Transient && (holder == nil || holder.Reads > holder.Calls || !seen[holder] && outlivesScope(holder, seen))
+	})
 }
 
 // view makes a constant of a register whose value something else holds for long enough.

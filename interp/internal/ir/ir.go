@@ -36,6 +36,9 @@ type Var struct {
 	Assigned   bool // after its declaration, as a whole or in part
 	Referenced bool // something else than its name may change it
 	Captured   bool // used by a function that does not declare it
+	CapturedBy []*Func
+	// Reads counts its uses, and Calls those that only call it.
+	Reads, Calls int
 	// SharedWith lists the Shared parameters that it is passed to.
 	SharedWith []SharedUse
 }
@@ -70,6 +73,9 @@ type Func struct {
 	// Slot is where the session keeps a top-level function.
 	Slot *Slot
 	Role Role
+	// Holder is the variable that a closure is made for. Transient marks one that only the library calls.
+	Holder    *Var
+	Transient bool
 	// Enabled holds what the function declares about aspects.
 	Enabled map[*Aspect]bool
 	// Unfit, if set, is why the function cannot be called.

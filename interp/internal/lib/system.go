@@ -6,6 +6,7 @@ import (
 	"io/fs"
 	"math"
 	"os"
+	"strconv"
 	"strings"
 	"time"
 
@@ -28,12 +29,16 @@ var inputFuncs = []*Func{
 }
 
 var fileFuncs = []*Func{
-	{"string readFile(string path)", "Reads a text file, decoded as source files are.", Plain, readFile},
+	{"string readFile(string path)", "Reads a text file, decoded as source files are.", Plain, func(c *Call) value.Value {
+		return value.Str(c.answer(c.readFile))
+	}},
 	{"void writeFile(string path, string text)", "Creates or replaces a file.", Plain, writing(os.O_TRUNC)},
 	{"void appendFile(string path, string text)", "Adds to the end of a file, creating it if need be.", Plain, writing(os.O_APPEND)},
 	{"bool exists(string path)", "Tells whether a file or folder is there.", Plain, func(c *Call) value.Value {
-		_, err := os.Stat(c.str(0))
-		return value.Bool(err == nil)
+		return value.Bool(c.answer(func() string {
+			_, err := os.Stat(c.str(0))
+			return strconv.FormatBool(err == nil)
+		}) == "true")
 	}},
 }
 
@@ -46,11 +51,12 @@ var processFuncs = []*Func{
 		return value.Of(args)
 	}},
 	{"string env(string name)", "Gives an environment variable, or \"\" if it is not set.", Plain, func(c *Call) value.Value {
-		return value.Str(valid(os.Getenv(c.str(0))))
+		return value.Str(c.answer(func() string { return valid(os.Getenv(c.str(0))) }))
 	}},
 	{"void exit(int status)", "Ends the program with the status.", Ending, func(c *Call) value.Value { panic(Exit(c.int(0))) }},
 	{"float clock()", "Gives seconds on a clock that never goes back.", Plain, func(c *Call) value.Value {
-		return value.Float(time.Since(c.Started).Seconds())
+		elapsed, _ := time.ParseDuration(c.answer(time.Since(c.Started).String)) // 0 if the tape was tampered with
+		return value.Float(elapsed.Seconds())
 	}},
 	{"void sleep(float seconds)", "Waits.", Plain, sleep},
 }
@@ -117,7 +123,7 @@ func readAll(c *Call) value.Value {
 	return value.Str(text.String())
 }
 
-func readFile(c *Call) value.Value {
+func (c *Call) readFile() string {
 	file, err := os.Open(c.str(0))
 	if err != nil {
 		fail(diag.M("cannot-read-file", c.Shown(0), reason(err)))
@@ -140,11 +146,14 @@ func readFile(c *Call) value.Value {
 	if err != nil {
 		panic(&value.Fault{Message: diag.M("cannot-decode-file", c.Shown(0)), Label: diag.MessageOf(err)})
 	}
-	return value.Str(text)
+	return text
 }
 
 func writing(mode int) func(*Call) value.Value {
 	return func(c *Call) value.Value {
+		if c.Replay != nil {
+			return none
+		}
 		c.Flush() // the file may be standard output
 		file, err := os.OpenFile(c.str(0), os.O_WRONLY|os.O_CREATE|mode, 0o666)
 		if err == nil {
@@ -170,7 +179,9 @@ func sleep(c *Call) value.Value {
 	if !(c.float(0) >= 0) {
 		fail(diag.M("bad-duration", c.Shown(0)))
 	}
-	c.Flush()
+	if c.Flush(); c.Replay != nil {
+		return none
+	}
 	select {
 	case <-time.After(time.Duration(min(c.float(0)*float64(time.Second), math.MaxInt64/2))):
 		return none

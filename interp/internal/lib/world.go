@@ -24,8 +24,9 @@ type World struct {
 	Encoding string // of the files that it reads; empty to detect
 	Chance   rand.PCG
 	Started  time.Time
-	// Heard, if set, gathers the input that the program has taken.
-	Heard *strings.Builder
+	// Tape, if set, records what the program takes from outside. Replay, if
+	// set, gives it earlier answers again, and keeps it from writing files and waiting.
+	Tape, Replay *Tape
 
 	patterns map[string]*regexp.Regexp
 }
@@ -108,8 +109,8 @@ func (w *World) readWord() string {
 
 func (w *World) heard(input []byte) string {
 	text := valid(string(input))
-	if w.Heard != nil {
-		w.Heard.WriteString(text)
+	if w.Tape.takes(text) {
+		w.Tape.Input = append(w.Tape.Input, text...)
 	}
 	return text
 }

@@ -156,6 +156,7 @@ const (
 	SetCellWord
 	RefCell
 	OwnCell
+	ReleaseCell // lets go of what cell A holds
 	CaptureRef  // the cell that reference B stands for
 	MakeClosure // of function K, with the C cells from B
 	CapturedCell

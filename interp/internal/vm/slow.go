@@ -133,6 +133,8 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 		m.SaveCell(captured(fp, in.B)).N = a.N
 	case RefCell:
 		*a = value.Of(m.SaveCell(cell(fp, in.B)))
+	case ReleaseCell:
+		m.Release(*cell(fp, in.A).At, typeK(in))
 	case OwnCell:
 		*a = m.Own(m.SaveCell(cell(fp, in.B)))
 	case CaptureRef:

@@ -1,0 +1,140 @@
+package history
+
+import (
+	"fmt"
+	"os"
+	"path/filepath"
+	"runtime"
+	"slices"
+	"strings"
+	"sync"
+	"testing"
+)
+
+func open(t *testing.T, path string) *History {
+	t.Helper()
+	h, err := Open(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return h
+}
+
+func fileWith(t *testing.T, content string) string {
+	path := filepath.Join(t.TempDir(), "history")
+	if err := os.WriteFile(path, []byte(content), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	return path
+}
+
+var sample = []Entry{{"penta", "int twice(int n) {\n    return 2 * n\n}"}, {"polang", `wypisz("żółw").`}}
+
+// A file in each format that was ever released must keep opening.
+func TestFormat1IsReadAndWritten(t *testing.T) {
+	const fixture = "../testdata/formats/history-1.txt"
+	if got := open(t, fixture).Entries(); !slices.Equal(got, sample) {
+		t.Errorf("read %q", got)
+	}
+	path := filepath.Join(t.TempDir(), "new", "history")
+	for _, entry := range sample {
+		if err := open(t, path).Add(entry); err != nil {
+			t.Fatal(err)
+		}
+	}
+	got, _ := os.ReadFile(path)
+	if want, _ := os.ReadFile(fixture); string(got) != string(want) {
+		t.Errorf("wrote %s", got)
+	}
+	if info, _ := os.Stat(path); runtime.GOOS != "windows" && info.Mode().Perm() != 0o600 {
+		t.Errorf("the mode is %v", info.Mode())
+	}
+}
+
+func TestATornLineCostsOnlyItself(t *testing.T) {
+	path := fileWith(t, header+`{"language":"penta","text":"1"}`+"\n"+`{"language":"pen`)
+	if err := open(t, path).Add(sample[0]); err != nil {
+		t.Fatal(err)
+	}
+	if got := open(t, path).Entries(); !slices.Equal(got, []Entry{{"penta", "1"}, sample[0]}) {
+		t.Errorf("read %q", got)
+	}
+}
+
+func TestAFileOfAnotherKindOrVersionIsLeftAlone(t *testing.T) {
+	for _, content := range []string{"my notes\n", `{"format":"penta-history","version":2}` + "\n"} {
+		path := fileWith(t, content)
+		h, err := Open(path)
+		h.Add(sample[0])
+		if after, _ := os.ReadFile(path); err == nil || string(after) != content || len(h.Entries()) != 1 {
+			t.Errorf("%q became %q, with the error %v", content, after, err)
+		}
+	}
+}
+
+func TestAPlaceThatCannotBeWrittenCostsOneWarning(t *testing.T) {
+	path := filepath.Join(t.TempDir(), "folder", "history")
+	h := open(t, path)
+	os.WriteFile(filepath.Dir(path), nil, 0o600) // unlike a mode, this stops root too
+	if first, second := h.Add(sample[0]), h.Add(sample[1]); first == nil || second != nil || len(h.Entries()) != 2 {
+		t.Errorf("the errors are %v and %v", first, second)
+	}
+}
+
+func TestShellsAtOnceLoseNothingWhileTrimming(t *testing.T) {
+	const shells, each = 3, 40
+	old := strings.Repeat(`{"language":"penta","text":"old"}`+"\n", 1000)
+	path := fileWith(t, header+old)
+	var all sync.WaitGroup
+	for shell := range shells {
+		h := open(t, path)
+		h.file.tailSize, h.file.trimSize = 8000, 8200 // so that most entries trim
+		all.Go(func() {
+			for i := range each {
+				if err := h.Add(Entry{"penta", fmt.Sprint(shell, " ", i)}); err != nil {
+					t.Error(err)
+				}
+			}
+		})
+	}
+	all.Wait()
+	entries := open(t, path).Entries()
+	kept := slices.DeleteFunc(slices.Clone(entries), func(e Entry) bool { return e.Text == "old" })
+	if len(kept) != shells*each || len(entries) > 300 {
+		t.Errorf("%d of %d new entries are left, among %d", len(kept), shells*each, len(entries))
+	}
+}
+
+func TestOnlyTheEndOfAHugeFileIsRead(t *testing.T) {
+	path := fileWith(t, header)
+	f, _ := os.OpenFile(path, os.O_WRONLY, 0)
+	defer f.Close()
+	if _, err := f.WriteAt([]byte("\n"+`{"language":"tpj","text":"last"}`+"\n"), 64<<20); err != nil {
+		t.Fatal(err)
+	}
+	var before, after runtime.MemStats
+	runtime.ReadMemStats(&before)
+	got := open(t, path).Entries()
+	runtime.ReadMemStats(&after)
+	if read := after.TotalAlloc - before.TotalAlloc; !slices.Equal(got, []Entry{{"tpj", "last"}}) || read > 4*tailSize {
+		t.Errorf("read %q, in %d bytes", got, read)
+	}
+}
+
+func FuzzFile(f *testing.F) {
+	f.Add(header + `{"language":"penta","text":"1"}` + "\n{")
+	f.Add(header[:10])
+	f.Fuzz(func(t *testing.T, content string) {
+		path := fileWith(t, content)
+		h, err := Open(path)
+		if err != nil {
+			return
+		}
+		if err := h.Add(sample[0]); err != nil {
+			t.Fatal(err)
+		}
+		if got := open(t, path).Entries(); !slices.Equal(got, h.Entries()) {
+			t.Errorf("read back %q, want %q", got, h.Entries())
+		}
+	})
+}

@@ -1,0 +1,195 @@
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"penta/syntax"
+)
+
+// TestMain puts this test's binary on the PATH as penta.
+func TestMain(m *testing.M) {
+	os.Setenv("GORACE", "atexit_sleep_ms=0")
+	testscript.Main(m, map[string]func(){"penta": main, "gopher-lua": gopherLua})
+}
+
+func TestCommandLine(t *testing.T) {
+	testscript.Run(t, testscript.Params{Dir: "testdata/cli", Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": exitsWith}})
+}
+
+// exitsWith is the command `status N PROGRAM ARG…`.
+func exitsWith(ts *testscript.TestScript, _ bool, args []string) {
+	got := 0
+	if exit, ok := ts.Exec(args[1], args[2:]...).(*exec.ExitError); ok {
+		got = exit.ExitCode()
+	}
+	if strconv.Itoa(got) != args[0] {
+		ts.Fatalf("exit status %d, want %s", got, args[0])
+	}
+}
+
+// A program is a conformance case or an example: its parts by their extensions.
+type program struct {
+	name, language string
+	parts          map[string]string
+}
+
+func readPrograms(t *testing.T, patterns ...string) (all []*program) {
+	for _, pattern := range patterns {
+		paths, _ := filepath.Glob(pattern)
+		for _, path := range paths {
+			archive, err := txtar.ParseFile(path)
+			if err != nil {
+				t.Fatal(err)
+			}
+			for _, file := range archive.Files {
+				name, kind, _ := strings.Cut(file.Name, ".")
+				name = filepath.Base(filepath.Dir(path)) + "/" + strings.TrimSuffix(filepath.Base(path), ".txtar") + "/" + name
+				if len(all) == 0 || all[len(all)-1].name != name {
+					all = append(all, &program{name: name, parts: map[string]string{}})
+				}
+				all[len(all)-1].add(kind, string(file.Data))
+			}
+		}
+	}
+	if len(all) == 0 {
+		t.Fatal("no programs found")
+	}
+	return all
+}
+
+func (p *program) add(kind, content string) {
+	if _, ok := syntax.LanguageNamed(kind); ok {
+		p.language = kind
+	}
+	p.parts[kind] = content
+}
+
+type outcome struct {
+	stdout, stderr string
+	status         int
+}
+
+// run runs penta in a new folder that holds the program under the given name.
+func (p *program) run(t *testing.T, name, stdin string, args ...string) outcome {
+	cmd := exec.Command("penta", args...)
+	cmd.Dir, cmd.Env = t.TempDir(), []string{"LANG=C.UTF-8", "GORACE=atexit_sleep_ms=0"}
+	if err := os.WriteFile(filepath.Join(cmd.Dir, name), []byte(p.parts[p.language]), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	var stdout, stderr bytes.Buffer
+	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(stdin), &stdout, &stderr
+	if err := cmd.Run(); cmd.ProcessState == nil {
+		t.Fatal(err)
+	}
+	return outcome{stdout.String(), stderr.String(), cmd.ProcessState.ExitCode()}
+}
+
+var firstLine = regexp.MustCompile(`(?m)^Error: Exception thrown at (?:\S+:)?(\d+):(\d+) - (.*)$`)
+
+func (p *program) judge(t *testing.T, got outcome) {
+	t.Helper()
+	part := func(kind string) string { return strings.TrimSpace(p.parts[kind]) }
+	printed, want := strings.TrimSuffix(got.stdout, "\n"), strings.TrimSuffix(p.parts["stdout"], "\n")
+	if part("stdout-sha256") != "" {
+		printed, want = fmt.Sprintf("%x", sha256.Sum256([]byte(printed))), part("stdout-sha256")
+	}
+	if printed != want {
+		t.Errorf("printed\n%s\nwant\n%s\n%s", printed, want, got.stderr)
+	}
+	status := "0"
+	switch found := firstLine.FindStringSubmatch(got.stderr); {
+	case part("error") == "":
+		if strings.Contains(got.stderr, "Error:") {
+			t.Errorf("unexpected error:\n%s", got.stderr)
+		}
+	case found == nil || !slices.Contains([]string{"any", found[1], found[1] + ":" + found[2]}, part("error")) || !strings.Contains(found[3], part("message")):
+		t.Errorf("want an error at %s with %q, got:\n%s", part("error"), part("message"), got.stderr)
+	default:
+		status = "1"
+	}
+	if part("exit") != "" {
+		status = part("exit")
+	}
+	if strconv.Itoa(got.status) != status {
+		t.Errorf("exit status %d, want %s", got.status, status)
+	}
+}
+
+func eachCase(t *testing.T, test func(*testing.T, *program)) {
+	for _, p := range readPrograms(t, "testdata/conformance/*/*.txtar", "testdata/conformance/*/*/*.txtar") {
+		t.Run(p.name, func(t *testing.T) {
+			t.Parallel()
+			test(t, p)
+		})
+	}
+}
+
+func TestConformance(t *testing.T) {
+	eachCase(t, func(t *testing.T, p *program) {
+		name := "program." + p.language
+		p.judge(t, p.run(t, name, p.parts["stdin"], name))
+		if p.parts["error"] != "" {
+			return
+		}
+		// Without its extension, a valid program gives the same, or a tie that names its language.
+		detected := p.run(t, "program.txt", p.parts["stdin"], "program.txt")
+		if !strings.Contains(detected.stderr, "--lang") || !strings.Contains(detected.stderr, p.language) {
+			p.judge(t, detected)
+		}
+		if p.parts["stdin"] == "" && !slices.Contains(needsWholeFile, p.name) {
+			p.judge(t, p.run(t, name, p.parts[p.language], "--lang", p.language))
+		}
+	})
+}
+
+// needsWholeFile lists the cases that a piped session cannot run as a file does: they
+// have a bare expression, or their meaning depends on text further down.
+var needsWholeFile = []string{
+	"aspecto/functions/visible-before-their-definition", "aspecto/functions/global-before-its-declaration-runs",
+	"aspecto/syntax/expression-statements-print-nothing", "core/statements/functions-in-any-order",
+	"core/syntax/lines-that-do-not-continue", "scripts/collections/braces-brackets-and-angles",
+	"polang/functions/top-level-visibility", "polang/lexicon/comments-and-layout", "polang/lexicon/comma-and-full-stop",
+	"stud/syntax/top-level-then-main", "tkom/functions/built-in-replaced", "tkom/statements/top-level-then-main",
+	"tpj/statements/functions-share-top-level-variables", "tpj/statements/mutual-recursion-before-definition",
+	"tpj/statements/expression-statements-print-nothing",
+}
+
+// TestPrograms runs the project's own cases, which are in the format of the conformance cases.
+func TestPrograms(t *testing.T) {
+	for _, p := range readPrograms(t, "testdata/programs/*.txtar") {
+		t.Run(p.name, func(t *testing.T) { p.judge(t, p.run(t, "p."+p.language, p.parts["stdin"], "p."+p.language)) })
+	}
+}
+
+// TestExamples runs each example on the .stdin beside it, and compares with the .stdout.
+func TestExamples(t *testing.T) {
+	for _, language := range syntax.Languages() {
+		paths, _ := filepath.Glob("testdata/examples/*." + language.String())
+		if len(paths) == 0 {
+			t.Errorf("no example in %v", language)
+		}
+		for _, path := range paths {
+			t.Run(filepath.Base(path), func(t *testing.T) {
+				p := &program{parts: map[string]string{}}
+				for _, kind := range []string{language.String(), "stdin", "stdout"} {
+					content, _ := os.ReadFile(strings.TrimSuffix(path, language.String()) + kind) // input is optional
+					p.add(kind, string(content))
+				}
+				p.judge(t, p.run(t, filepath.Base(path), p.parts["stdin"], filepath.Base(path)))
+			})
+		}
+	}
+}

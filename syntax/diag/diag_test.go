@@ -1,0 +1,60 @@
+package diag
+
+import (
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	"penta/syntax/source"
+)
+
+func TestTheCatalogueHasBothLanguagesForJustTheCodesInUse(t *testing.T) {
+	used := map[string]bool{}
+	code := regexp.MustCompile(`\b(?:M|fault)\("([a-z0-9-]+)"`)
+	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+			return err
+		}
+		text, err := os.ReadFile(path)
+		for _, found := range code.FindAllSubmatch(text, -1) {
+			if used[string(found[1])] = true; catalogue()[string(found[1])] == nil {
+				t.Errorf("%s uses %s, which the catalogue lacks", path, found[1])
+			}
+		}
+		return err
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	places := func(text string) []string {
+		return slices.Compact(slices.Sorted(slices.Values(regexp.MustCompile(`\{\d\}`).FindAllString(text, -1))))
+	}
+	for name, entry := range catalogue() {
+		if !used[name[strings.IndexByte(name, '/')+1:]] {
+			t.Errorf("nothing uses %s", name)
+		}
+		if entry[English] == "" || entry[Polish] == "" || !slices.Equal(places(entry[English]), places(entry[Polish])) {
+			t.Errorf("%s: %q and %q do not match", name, entry[English], entry[Polish])
+		}
+	}
+}
+
+func TestTheCaretStandsUnderItsCharacter(t *testing.T) {
+	for line, want := range map[string][2]string{
+		"\ta\tHERE":          {"    a   HERE", "        ^^^^"},
+		"漢字🐢 HERE":           {"漢字🐢 HERE", "       ^^^^"},
+		"q\u0307\u0323 HERE": {"q\u0307\u0323 HERE", "  ^^^^"},
+		"\x1b[2J\u202e HERE": {`\u{1B}[2J\u{202E} HERE`, "                  ^^^^"},
+		strings.Repeat("a", 5000) + " HERE " + strings.Repeat("b", 5000): {"…aaaaaaaaaaaaaaa HERE bbbbbbbbbb…", "                 ^^^^"},
+	} {
+		at := strings.Index(line, "HERE")
+		got := (&Printer{Width: 40}).Excerpt((&source.File{Text: line}).Span(at, at+4), "", 0)
+		if got != "> 1 | "+want[0]+"\n    | "+want[1]+"\n" {
+			t.Errorf("got\n%swant\n      %s\n      %s", got, want[0], want[1])
+		}
+	}
+}
