@@ -60,10 +60,15 @@ func (c *context) declare(out []ir.Stmt, decl *ast.VarDecl, written *ast.Declara
 
 // starting returns the statement that gives a variable its first value.
 func (c *context) starting(v *ir.Var, x ir.Expr) ir.Stmt {
-	if v.Func != nil || !c.rules.GlobalsStartZero || !v.Type.HasZero() || v.Global < c.firstOwn {
+	if v.Func != nil || !c.rules.GlobalsStartZero || v.Global < c.firstOwn {
 		return &ir.Declare{Var: v, Value: x}
 	}
-	c.presets = append(c.presets, &ir.Declare{Var: v, Value: zero(v.Type, v.Span)})
+	preset := zero(v.Type, v.Span)
+	if v.Type.Kind == types.FuncKind { // one that fails when it is called
+		unset := &ir.Func{Type: v.Type, Unfit: &diag.Diagnostic{Message: diag.M("not-yet-declared", v.Name)}}
+		preset = &ir.Closure{Typed: ir.Typed{T: v.Type, At: v.Span}, Func: unset}
+	}
+	c.presets = append(c.presets, &ir.Declare{Var: v, Value: preset})
 	return &ir.Assign{Place: ir.LoadOf(v, v.Span), Value: x}
 }
 

@@ -194,7 +194,7 @@ func (c *context) choose(symbol *Symbol, s site) (chosen overload, args []ast.Ex
 }
 
 func (c *context) describeBuiltin(b *builtin) diag.Message {
-	if c.rules.Collections {
+	if c.rules.Collections || !c.rules.FunctionValues {
 		return signatureHelp(b)
 	}
 	return diag.M("its-type-is", c.spell(b.typ()))

@@ -102,6 +102,7 @@ func (c *context) callValue(f ir.Expr, s site) ir.Expr {
 	if !c.needFunction(f) || !c.hasArity(s, len(t.Params), diag.M("its-type-is", c.spell(t))) {
 		return c.skip(s.args, s.at)
 	}
+	c.noteValueCall()
 	call := &ir.Call{Typed: ir.Typed{T: t.Result, At: s.at}, Callee: f}
 	for i, e := range s.args {
 		if t.Params[i].Ref {
@@ -175,6 +176,9 @@ func (c *context) argument(e ast.Expr, t *types.Type, use *ir.SharedUse, operato
 	}
 	isView := v.Passing == ir.Shared && c.rules.ViewsPassOn && use.Slot != nil && use.Slot.Func.Params[use.Param].Constant
 	if arg.IsPlace = !v.Constant || isView; arg.IsPlace {
+		if c.rules.Narrow && !v.Narrow && t == types.Int {
+			c.raise(&c.WideWrites)
+		}
 		if arg.X = load; v.Func != nil && !slices.Contains(v.SharedWith[max(len(v.SharedWith)-8, 0):], *use) {
 			v.SharedWith = append(v.SharedWith, *use)
 		}
@@ -201,6 +205,9 @@ func (c *context) refArgument(e ast.Expr, t *types.Type, callee *Rules, operator
 	case root.Constant && c.rules.BlamesArrows:
 		c.mismatch(x.Type(), t, e.Span(), b).Labelled(diag.M("assigned-constant", root.Name)).Helped(c.howToChange(root))
 	default:
+		if root.Narrow && root.Name != "" {
+			c.raise(&c.WideWrites)
+		}
 		root.Referenced = !isInvalid(c.changeable(x, e.Span())) || root.Referenced
 	}
 	arg := ir.Arg{X: x, IsPlace: true}

@@ -27,6 +27,7 @@ type walk struct {
 
 // newWalk evaluates the list, the starting result and the function, in that order.
 func (c *context) newWalk(list, start, f ir.Expr, at source.Span) *walk {
+	c.noteValueCall()
 	w := &walk{context: c, at: at, f: f}
 	w.list, w.result = c.stash(&w.stmts, list), c.stash(&w.stmts, start)
 	w.result.Var.Constant, w.result.Var.Assigned = false, true

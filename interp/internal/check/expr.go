@@ -176,10 +176,26 @@ func (c *context) functionValue(e ast.Expr) ir.Expr { return c.expr(e, hole) }
 
 // entering checks an int that comes into code whose ints are narrow, unless it is known to fit.
 func (c *context) entering(x ir.Expr, fits bool) ir.Expr {
-	if fits || !c.rules.Narrow || x.Type() != types.Int {
+	if !c.rules.Narrow || x.Type() != types.Int {
 		return x
 	}
-	return narrowed(x, x.Span())
+	if !fits {
+		return narrowed(x, x.Span())
+	}
+	switch x := x.(type) {
+	case *ir.Load:
+		x.Narrow = true
+	case *ir.Call:
+		x.Narrow = true
+	}
+	return x
+}
+
+// noteValueCall is told of each call of a function value.
+func (c *context) noteValueCall() {
+	if !c.rules.Narrow {
+		c.raise(&c.WideCalls)
+	}
 }
 
 func narrowed(x ir.Expr, at source.Span) ir.Expr {

@@ -258,6 +258,7 @@ func (c *context) bindValues(f ir.Expr, values []ir.Expr, at source.Span) ir.Exp
 	var stmts []ir.Stmt
 	callee := c.stash(&stmts, f).Var
 	callee.Label = "function"
+	c.noteValueCall()
 	bound := make([]*ir.Var, len(values))
 	for i, x := range values {
 		bound[i] = c.stash(&stmts, x).Var

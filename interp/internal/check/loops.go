@@ -122,7 +122,10 @@ func (c *context) forUpdate(out []ir.Stmt, s *ast.ForUpdate) []ir.Stmt {
 		out = append(out, c.stmt(nil, s.Head)[1:]...)
 	}
 	around := new(ir.Block)
-	counter := c.place(s.Name, s.Name.At)
+	counter := c.expr(s.Name, nil)
+	if !isInvalid(counter) {
+		counter = c.place(s.Name, s.Name.At)
+	}
 	update := s.Update
 	if _, isName := update.(*ast.Ident); !isName || c.isVariableName(update) {
 		update = checked(c.stash(&around.Stmts, c.expr(update, nil)), update.Span())

@@ -77,7 +77,7 @@ func (c *context) binary(e *ast.Binary, left, right ir.Expr) ir.Expr {
 		d.Helped(diag.M("outdated-type"))
 	case e.Op == ast.Add && l == types.String && r == l:
 		d.Helped(diag.M("write-instead", "złącz"))
-	case l != r && l.IsScalar() && r.IsScalar() && c.rules.CastWord != "":
+	case l != r && l.IsScalar() && r.IsScalar() && c.rules.CastWord != "" && e.Op != ast.And && e.Op != ast.Or:
 		d.Helped(diag.M("convert-one-side", c.rules.CastWord))
 	}
 	return invalid(e.At)

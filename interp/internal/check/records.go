@@ -60,7 +60,7 @@ func (c *context) subject(e *ast.Selector) *Symbol {
 func (c *context) namedAttribute(e *ast.Selector) (ir.Expr, bool) {
 	s := c.subject(e)
 	name, _ := e.X.(*ast.Ident)
-	isFired := name != nil && c.rules.Attributes && (name.Name == "func" || name.Name == "function" && (c.firing() != nil || c.lookup(name.Name, nil) == nil))
+	isFired := name != nil && c.rules.Attributes && c.meansFiredCall(name.Name)
 	known := callAttributes
 	var x ir.Expr
 	switch {
@@ -93,6 +93,15 @@ func (c *context) namedAttribute(e *ast.Selector) (ir.Expr, bool) {
 		d.Helped(diag.M("did-you-mean", near))
 	}
 	return invalid(e.At), true
+}
+
+// meansFiredCall reports whether a name before a point is `func` or its synonym, which is not reserved.
+func (c *context) meansFiredCall(name string) bool {
+	if name != "function" {
+		return name == "func"
+	}
+	s := c.lookup(name, nil)
+	return s == nil || c.firing() != nil && (s.Var == nil || s.Var.Type.IsScalar())
 }
 
 // firing returns the body of the aspect that the code is in, or nil.
@@ -209,11 +218,15 @@ func (c *context) assignAttribute(s *ast.Assign) (ir.Stmt, bool) {
 			}
 		}
 	}
+	if selector, ok := s.Target.(*ast.Selector); ok && ir.Root(target) == nil && slices.Contains(callAttributes, selector.Name.Name) && !isInvalid(target) {
+		target = c.wrong(selector.At, diag.M("attribute-is-read-only", selector.Name.Name))
+	}
 	return c.assignTo(c.changeable(target, s.Target.Span()), s), true
 }
 
 // assignEntry converts a value to the type that an entry was declared with, which is known only in the run.
 func (c *context) assignEntry(target ir.Expr, s *ast.Assign) ir.Stmt {
+	c.raise(&c.WideWrites)
 	block := new(ir.Block)
 	entry := c.stash(&block.Stmts, target)
 	e := c.assigned(s, entry)

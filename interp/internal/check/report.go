@@ -138,7 +138,7 @@ func (c *context) spell(t *types.Type) string { return c.rules.Style.Spelling.Of
 
 // quoted returns source text that is short enough for a message.
 func quoted(span source.Span) string {
-	const limit = 80
+	const limit = 200
 	text := span.Text()
 	if len(text) > limit {
 		return strings.ToValidUTF8(text[:limit], "") + "…"

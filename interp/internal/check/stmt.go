@@ -202,7 +202,10 @@ func (c *context) arm(written *ast.Arm, variant *types.Type) (arm ir.Arm) {
 	if written.Name != nil {
 		arm.Var = c.constantNamed(written.Name, arm.Member)
 	}
-	arm.Body = c.block(ir.MatchArm, written.Body)
+	if _, isBlock := written.Body.(*ast.Block); isBlock {
+		defer c.open()()
+	}
+	arm.Body = c.blockHere(ir.MatchArm, written.Body)
 	return arm
 }
 
@@ -232,7 +235,7 @@ func (c *context) leave(out []ir.Stmt, s *ast.Return) []ir.Stmt {
 			break
 		}
 		d := c.errorAt(s.Value.Span(), diag.M("return-in-void"))
-		if d.Warning = c.rules.VoidReturn == DroppedWithWarning; x.Type() != types.Void {
+		if d.Warning = c.rules.VoidReturn == DroppedWithWarning; x.Type() != types.Void && x.Type() != types.Any {
 			d.Helped(diag.M("declare-result", c.spell(x.Type())))
 		}
 	}

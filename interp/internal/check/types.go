@@ -60,7 +60,7 @@ func (c *context) namedType(t *ast.NamedType) *types.Type {
 		return types.Invalid
 	}
 	if s.Type == nil {
-		c.errorAt(t.At, diag.M("unknown-type", t.Name)).Labelled(diag.M("not-a-type", t.Name))
+		c.errorAt(t.At, unknownType(t.Name)).Labelled(diag.M("not-a-type", t.Name))
 		return types.Invalid
 	}
 	return s.Type

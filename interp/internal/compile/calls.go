@@ -62,6 +62,9 @@ func (u *unit) call(e *ir.Call, to register) {
 		}
 	}
 	at := u.emitAt(e.At, in)
+	if u.isInDoubt(e.Narrow) {
+		u.emit(vm.Instr{Op: vm.Check32, A: to, B: to})
+	}
 	if e.Slot != nil {
 		u.Notes[at] = e.Slot.Func.Name
 	}

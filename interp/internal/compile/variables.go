@@ -97,7 +97,7 @@ func (u *unit) isDeclared(global *ir.Var) bool {
 func (u *unit) inRegister(e ir.Expr) (register, bool) {
 	switch e := e.(type) {
 	case *ir.Load:
-		if at := u.locate(e.Var); at.Storage == vm.InRegister {
+		if at := u.locate(e.Var); at.Storage == vm.InRegister && !u.isInDoubt(e.Narrow) {
 			return at.Index, true
 		}
 	case *ir.Current:
@@ -109,9 +109,13 @@ func (u *unit) inRegister(e ir.Expr) (register, bool) {
 
 func (u *unit) load(load *ir.Load, to register) {
 	at := u.reach(load)
-	op := [...]vm.Op{vm.InCell: vm.Cell, vm.BehindRef: vm.Deref, vm.InCapture: vm.Captured, vm.InGlobal: vm.Global}[at.Storage]
-	u.noted(load.Var.Name, vm.Instr{Op: op, A: to, B: at.Index})
+	op := [...]vm.Op{vm.InRegister: vm.MoveWord, vm.InCell: vm.Cell, vm.BehindRef: vm.Deref, vm.InCapture: vm.Captured, vm.InGlobal: vm.Global}[at.Storage]
+	if u.noted(load.Var.Name, vm.Instr{Op: op, A: to, B: at.Index}); u.isInDoubt(load.Narrow) {
+		u.emit(vm.Instr{Op: vm.Check32, A: to, B: to})
+	}
 }
+
+func (u *unit) isInDoubt(narrow bool) bool { return narrow && u.session.MayWiden() }
 
 // refer puts a reference to a variable in a register.
 func (u *unit) refer(load *ir.Load, to register) {

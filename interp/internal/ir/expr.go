@@ -37,6 +37,8 @@ type (
 	Load struct {
 		Typed
 		Var *Var
+		// Narrow marks an int that fits in 32 bits, unless the session MayWiden.
+		Narrow bool
 	}
 	// Current is what the place of the enclosing Assign holds.
 	Current struct{ Typed }
@@ -112,6 +114,8 @@ type (
 		Args   []Arg
 		// Dropped marks a call whose result nobody needs.
 		Dropped bool
+		// Narrow is as for a Load.
+		Narrow bool
 	}
 	// Native calls a function that is written in Go.
 	Native struct {
@@ -199,7 +203,7 @@ func AnyActs(list []Expr) bool {
 }
 
 // LoadOf returns a reading of v.
-func LoadOf(v *Var, at source.Span) *Load { return &Load{Typed{v.Type, at}, v} }
+func LoadOf(v *Var, at source.Span) *Load { return &Load{Typed: Typed{v.Type, at}, Var: v} }
 
 // ConstOf returns a constant.
 func ConstOf(v value.Value, t *types.Type, at source.Span) *Const { return &Const{Typed{t, at}, v} }

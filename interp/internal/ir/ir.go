@@ -126,6 +126,13 @@ type Session struct {
 	// SharedValues is set once a function with Shared parameters is used as a
 	// value. Until then, no call of a function value needs references.
 	SharedValues bool
+	// WideWrites is set once code with 64-bit ints can reach a narrow variable or
+	// call record, and WideCalls once such code calls a function value.
+	WideWrites, WideCalls bool
 	// Version changes whenever code that was compiled earlier is out of date.
 	Version int
 }
+
+// MayWiden reports whether a narrow int could have got a larger value unchecked.
+// Then narrow code checks each int that it reads.
+func (s *Session) MayWiden() bool { return s.WideWrites || s.WideCalls && s.SharedValues }

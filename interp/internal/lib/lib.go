@@ -110,7 +110,7 @@ func (c *Call) text(i int) string      { return c.Text(c.Args[i], c.Types[i], c.
 
 // Shown returns an argument as a message shows it.
 func (c *Call) Shown(i int) string {
-	const limit = 60
+	const limit = 200
 	return c.Literal(c.Args[i], c.Types[i], c.Style, limit)
 }
 

@@ -176,6 +176,9 @@ func tkomApply(p *parse.Parser, start source.Span, args []ast.Expr) ast.Expr {
 		bind.Extent = p.Since(start)
 		return bind
 	}
+	if p.Is("->") && p.Peek(1).Is("ret") {
+		p.FailAt(p.Since(start).At, diag.M("expected-expression"))
+	}
 	call := &ast.Call{Args: args, OpAt: p.Expect("->"), Func: tkomCallee(p)}
 	call.Extent = p.Since(start)
 	return call
@@ -189,6 +192,9 @@ func tkomCallee(p *parse.Parser) ast.Expr {
 }
 
 func tkomNamed(p *parse.Parser) ast.Expr {
+	if p.Is("(") {
+		p.FailAt(p.Here(), diag.M("expected-name"))
+	}
 	name := p.Ident()
 	if !p.Is("@") {
 		return name

@@ -242,6 +242,9 @@ func (p *Parser) Match(mustBind bool) ast.Stmt {
 			return
 		}
 		start, arm := p.Here(), new(ast.Arm)
+		if p.AtBasic() {
+			p.Fail(diag.M("member-not-struct", p.Text))
+		}
 		if !p.Accept("default") {
 			if arm.Type = p.Ident(); mustBind || p.Kind == scan.Name {
 				arm.Name = p.Ident()
