@@ -13,7 +13,7 @@ import (
 	"syscall"
 	"testing"
 
-	. "penta/repl/internal/termtest" //lint:ignore ST1001 the keys read best without a prefix
+	. "penta/repl/internal/termtest"
 )
 
 // These tests drive the built program through a pseudo-terminal, and read the emulated screen.

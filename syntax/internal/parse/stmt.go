@@ -13,7 +13,9 @@ import (
 func (p *Parser) statement() ast.Stmt {
 	stmt := p.Statement(p)
 	switch s := stmt.(type) {
-	case nil, *ast.Block, *ast.FuncDecl, *ast.StructDecl, *ast.VariantDecl, *ast.AspectDecl, *ast.Import:
+	case nil: // an empty statement
+		return nil
+	case *ast.Block, *ast.FuncDecl, *ast.StructDecl, *ast.VariantDecl, *ast.AspectDecl, *ast.Import:
 	case *ast.If:
 		for _, branch := range s.Branches[1:] {
 			p.Runs(branch.Cond)
