@@ -118,7 +118,7 @@ func configure(args []string, out io.Writer) (repl.Config, error) {
 	case err != nil:
 		return c, err
 	case *showHelp:
-		fmt.Fprint(out, usage, flags.FlagUsagesWrapped(80))
+		fmt.Fprint(out, usage, describe(flags))
 		return c, pflag.ErrHelp
 	case *showVersion:
 		fmt.Fprintln(out, "penta", version)
@@ -147,6 +147,20 @@ func configure(args []string, out io.Writer) (repl.Config, error) {
 		c.Prompts = os.Stderr
 	}
 	return c, nil
+}
+
+// describe lists the flags without the "[=true|false]" that pflag puts after each switch.
+func describe(flags *pflag.FlagSet) string {
+	shown := pflag.NewFlagSet("", pflag.ContinueOnError)
+	shown.SortFlags = false
+	flags.VisitAll(func(f *pflag.Flag) {
+		if f.Value.Type() == "bool" {
+			shown.BoolFuncP(f.Name, f.Shorthand, f.Usage, nil)
+		} else {
+			shown.AddFlag(f)
+		}
+	})
+	return shown.FlagUsagesWrapped(80)
 }
 
 // oneOf returns the reader of a flag that sets a choice to the position of a name.

@@ -152,19 +152,19 @@ func runProgram(t *testing.T, language, name, text string) string {
 	return strings.TrimSuffix(screen.String(), "\n") + "\n"
 }
 
-var generated = regexp.MustCompile(`(?s)<!-- (library|commands) -->\n.*<!-- end -->`)
+var generated = regexp.MustCompile(`(?s)<!-- (library|commands|keys) -->\n.*<!-- end -->`)
 
 // withTables fills in the parts of a page that have the same source as :help.
 func withTables(page string) string {
 	return generated.ReplaceAllStringFunc(page, func(part string) string {
 		topic := generated.FindStringSubmatch(part)[1]
 		var table strings.Builder
-		if topic == "commands" {
-			table.WriteString("\n| command | what it does |\n|---|---|\n")
-			for _, row := range regexp.MustCompile(`(?m)^(:.*?)  +(.*)$`).FindAllStringSubmatch(replay("penta> :help\n"), -1) {
+		if request, isHelp := map[string]string{"commands": ":help", "keys": ":help keys"}[topic]; isHelp {
+			table.WriteString("\n| " + strings.TrimSuffix(topic, "s") + " | what it does |\n|---|---|\n")
+			for _, row := range regexp.MustCompile(`(?m)^(.*?)  +(.*)$`).FindAllStringSubmatch(replay("penta> "+request+"\n"), -1) {
 				fmt.Fprintf(&table, "| `%s` | %s |\n", row[1], row[2])
 			}
-			return "<!-- commands -->\n" + table.String() + "\n<!-- end -->"
+			return "<!-- " + topic + " -->\n" + table.String() + "\n<!-- end -->"
 		}
 		var previous interp.Builtin
 		for _, b := range interp.Builtins(syntax.Penta) {
