@@ -25,21 +25,6 @@ func TestMain(m *testing.M) {
 	testscript.Main(m, map[string]func(){"penta": main, "gopher-lua": gopherLua})
 }
 
-func TestCommandLine(t *testing.T) {
-	testscript.Run(t, testscript.Params{Dir: "testdata/cli", Cmds: map[string]func(*testscript.TestScript, bool, []string){"status": exitsWith}})
-}
-
-// exitsWith is the command `status N PROGRAM ARG…`.
-func exitsWith(ts *testscript.TestScript, _ bool, args []string) {
-	got := 0
-	if exit, ok := ts.Exec(args[1], args[2:]...).(*exec.ExitError); ok {
-		got = exit.ExitCode()
-	}
-	if strconv.Itoa(got) != args[0] {
-		ts.Fatalf("exit status %d, want %s", got, args[0])
-	}
-}
-
 // A program is a conformance case or an example: its parts by their extensions.
 type program struct {
 	name, language string

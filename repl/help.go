@@ -24,7 +24,10 @@ func (sh *shell) help(topic string) {
 	}
 	found := sh.describeBuiltin(topic)
 	if page, err := pages.ReadFile("help/" + strings.ToLower(topic) + ".txt"); err == nil {
-		sh.sayCode("", "", strings.ReplaceAll(string(page), "\r", ""))
+		if found { // keys is a function too
+			sh.say("")
+		}
+		sh.sayCode("", "", string(page))
 		return
 	}
 	c, _ := findCommand(strings.TrimPrefix(topic, ":"))

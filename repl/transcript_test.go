@@ -161,7 +161,7 @@ func withTables(page string) string {
 		var table strings.Builder
 		if request, isHelp := map[string]string{"commands": ":help", "keys": ":help keys"}[topic]; isHelp {
 			table.WriteString("\n| " + strings.TrimSuffix(topic, "s") + " | what it does |\n|---|---|\n")
-			for _, row := range regexp.MustCompile(`(?m)^(.*?)  +(.*)$`).FindAllStringSubmatch(replay("penta> "+request+"\n"), -1) {
+			for _, row := range regexp.MustCompile(`(?m)^(\S.*?)  +(.*)$`).FindAllStringSubmatch(replay("penta> "+request+"\n"), -1) {
 				fmt.Fprintf(&table, "| `%s` | %s |\n", row[1], row[2])
 			}
 			return "<!-- " + topic + " -->\n" + table.String() + "\n<!-- end -->"

@@ -220,6 +220,8 @@ type context struct {
 	level    int    // of the top-level names that it sees
 	scope    *scope // nil directly at the top level
 	fn       *function
+	// ended lists the scopes that have closed, for help on a name that is used outside its own.
+	ended []*scope
 	// owner is the top-level definition that is being checked, if it is one.
 	owner *Symbol
 	// optIns lists the aspects that its functions declare enabled.

@@ -100,7 +100,12 @@ func (s *scope) put(symbol *Symbol) {
 func (c *context) open() (close func()) {
 	outer := c.scope
 	c.scope = &scope{outer: outer, fn: c.fn}
-	return func() { c.scope = outer }
+	return func() {
+		if c.scope.names != nil {
+			c.ended = append(c.ended, c.scope)
+		}
+		c.scope = outer
+	}
 }
 
 // visible yields what a name could mean here, innermost first.

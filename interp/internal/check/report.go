@@ -97,6 +97,8 @@ func (c *context) unknown(name *ast.Ident, message diag.Message) {
 	}
 	if later, ok := c.declaredBelow(name); ok {
 		d.Helped(diag.M("declared-below", name.Name).About(later))
+	} else if earlier, ok := c.declaredInEndedBlock(name); ok {
+		d.Helped(diag.M("declared-in-block", name.Name).About(earlier))
 	} else if word, ok := c.rules.Foreign[name.Name]; ok {
 		d.Helped(diag.M("write-instead", word))
 	} else if near := c.nearest(name.Name); near != "" {
@@ -129,6 +131,15 @@ func (c *context) declaredBelow(name *ast.Ident) (source.Span, bool) {
 					return v.Name.At, true
 				}
 			}
+		}
+	}
+	return source.Span{}, false
+}
+
+func (c *context) declaredInEndedBlock(name *ast.Ident) (source.Span, bool) {
+	for _, block := range slices.Backward(c.ended) {
+		if s := block.names[name.Name]; s != nil && block.fn == c.fn {
+			return s.Span, true
 		}
 	}
 	return source.Span{}, false
