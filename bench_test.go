@@ -2,6 +2,7 @@ package main
 
 import (
 	"fmt"
+	"maps"
 	"math"
 	"os"
 	"os/exec"
@@ -13,43 +14,25 @@ import (
 	lua "github.com/yuin/gopher-lua"
 )
 
+// gopherLua is the program `gopher-lua -e CODE`.
 func gopherLua() {
-	if err := lua.NewState().DoFile(os.Args[1]); err != nil {
+	if err := lua.NewState().DoString(os.Args[2]); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
 }
 
-// BenchmarkTwins runs each program of testdata/bench beside its Lua twin, and
-// reports penta's processor time over that of each Lua that is installed. A
-// program is twinned with the Lua file whose name it starts with, and is also run from a pipe.
+// BenchmarkTwins runs each program of testdata/bench beside the Lua file of its name, and reports
+// penta's processor time over that of each Lua that is installed. It also runs the program from a pipe.
 func BenchmarkTwins(b *testing.B) {
 	paths, _ := filepath.Glob("testdata/bench/*")
 	logSums, counts := map[string]float64{}, map[string]float64{}
-	for _, path := range paths {
-		name, language, _ := strings.Cut(filepath.Base(path), ".")
-		if language == "lua" {
-			continue
-		}
-		twin := filepath.Join("testdata/bench", strings.Split(name, "-")[0]+".lua")
+	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return filepath.Ext(path) == ".lua" }) {
 		b.Run(filepath.Base(path), func(b *testing.B) {
 			ratios := map[string][]float64{}
 			for b.Loop() {
-				ours, printed := timed(b, exec.Command("penta", path))
-				piped := exec.Command("penta", "--lang", language)
-				text, _ := os.ReadFile(path)
-				piped.Stdin = strings.NewReader(string(text))
-				typed, _ := timed(b, piped)
-				ratios["piped/file"] = append(ratios["piped/file"], typed/ours)
-				for _, other := range []string{"lua5.4", "luajit", "gopher-lua"} {
-					if _, err := exec.LookPath(other); err != nil {
-						continue
-					}
-					theirs, expected := timed(b, exec.Command(other, twin))
-					if printed != expected {
-						b.Fatalf("printed %q, but %s printed %q", printed, other, expected)
-					}
-					ratios["of-"+other] = append(ratios["of-"+other], ours/theirs)
+				for unit, ratio := range race(b, path) {
+					ratios[unit] = append(ratios[unit], ratio)
 				}
 			}
 			b.ReportMetric(0, "ns/op")
@@ -61,9 +44,39 @@ func BenchmarkTwins(b *testing.B) {
 			}
 		})
 	}
-	for unit, sum := range logSums {
-		fmt.Printf("geometric mean %s: %.2f\n", unit, math.Exp(sum/counts[unit]))
+	for _, unit := range slices.Sorted(maps.Keys(logSums)) {
+		fmt.Printf("geometric mean %s: %.2f\n", unit, math.Exp(logSums[unit]/counts[unit]))
 	}
+}
+
+func race(b *testing.B, path string) (ratios map[string]float64) {
+	name, language, _ := strings.Cut(path, ".")
+	ours, printed := timed(b, exec.Command("penta", path))
+	piped := exec.Command("penta", "--lang", language)
+	piped.Stdin = strings.NewReader(read(b, path))
+	typed, _ := timed(b, piped)
+	ratios = map[string]float64{"piped/file": typed / ours}
+
+	// The other two are Lua 5.1, which has no //. The twins use it only where the division is exact.
+	older := strings.ReplaceAll(read(b, name+".lua"), "//", "/")
+	for other, twin := range map[string]string{"lua5.4": read(b, name+".lua"), "luajit": older, "gopher-lua": older} {
+		if _, err := exec.LookPath(other); err == nil {
+			theirs, expected := timed(b, exec.Command(other, "-e", twin))
+			if printed != expected {
+				b.Fatalf("printed %q, but %s printed %q", printed, other, expected)
+			}
+			ratios["of-"+other] = ours / theirs
+		}
+	}
+	return ratios
+}
+
+func read(b *testing.B, path string) string {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		b.Fatal(err)
+	}
+	return string(text)
 }
 
 func timed(b *testing.B, cmd *exec.Cmd) (seconds float64, printed string) {

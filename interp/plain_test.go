@@ -68,10 +68,11 @@ var polangGrammar = map[string][]string{
 	"program": {`numer a to ‹n›. numer b to ‹n›.
 		praca zmien(numer c) daje numer robi od c to c plus 1. zwróć a. do
 		praca f(numer a i numer b) daje nic robi od ‹stmt› ‹stmt› wypisz(a i " " i b). do
+		praca dodaj(numer c i numer d) daje numer robi od c to c plus d. zwróć d. do
 		‹stmt› ‹stmt› f(a i a). f(‹int› i b). wypisz(a i " " i b).`},
 	"stmt": {"a to ‹int›.", "b to ‹int›.", "powtórz 2 krotnie ‹stmt›", "jeżeli ‹int› większe_niż ‹int› wtedy ‹stmt›"},
 	"n":    {"1", "2", "-3", "7", "5", "4", "70000"},
-	"int":  {"‹n›", "a", "b", "zmien(b)", "(‹int› plus ‹int›)", "(‹int› minus ‹int›)", "(‹int› razy ‹int›)", "((‹int› przez ‹n›) na numer)"},
+	"int":  {"‹n›", "a", "b", "zmien(b)", "dodaj(a i b)", "dodaj(b i b)", "(‹int› plus ‹int›)", "(‹int› minus ‹int›)", "(‹int› razy ‹int›)", "((‹int› przez ‹n›) na numer)"},
 }
 
 func TestOptimisationsChangeNoResult(t *testing.T) {

@@ -13,14 +13,13 @@ import (
 // A site is one call while it is compiled.
 type site struct {
 	*ir.Call
-	params  []types.Param
 	version vm.Version
+	// byRef marks the arguments that this version takes as references.
+	byRef []bool
 	// lastActing is the last argument that may change a variable.
 	lastActing int
 	written    []vm.ArgInfo // nil if no record can ask
 }
-
-func (s *site) byRef(i int) bool { return s.params[i].Ref || s.version == vm.References }
 
 func (u *unit) call(e *ir.Call, to register) {
 	s := u.siteOf(e)
@@ -77,22 +76,13 @@ func (u *unit) call(e *ir.Call, to register) {
 }
 
 func (u *unit) siteOf(e *ir.Call) *site {
-	s := &site{Call: e, lastActing: -1}
-	if e.Slot != nil {
-		s.params = e.Slot.Func.Type.Params
-	} else {
-		s.params = e.Callee.Type().Params
-	}
+	s := &site{Call: e, lastActing: -1, byRef: make([]bool, len(e.Args))}
 	for i := len(e.Args) - 1; i > 0 && s.lastActing < 0; i-- {
 		if ir.Acts(e.Args[i].X) {
 			s.lastActing = i
 		}
 	}
-	for i, arg := range e.Args {
-		if arg.IsPlace && !s.params[i].Ref && u.needsReference(s, i) {
-			s.version = vm.References
-		}
-	}
+	u.chooseVersion(s)
 	if u.mayBeRecorded(e.Slot) {
 		s.written = make([]vm.ArgInfo, len(e.Args))
 		for i, arg := range e.Args {
@@ -102,7 +92,29 @@ func (u *unit) siteOf(e *ir.Call) *site {
 	return s
 }
 
-// needsReference reports whether anyone could tell a Shared argument from a copy of it.
+// chooseVersion finds the version with the fewest references in which nobody could tell a Shared argument from a copy.
+func (u *unit) chooseVersion(s *site) {
+	var params []types.Param
+	if s.Slot != nil {
+		params = s.Slot.Func.Type.Params
+	} else {
+		params = s.Callee.Type().Params
+	}
+	for _, s.version = range [...]vm.Version{vm.Values, vm.Changed, vm.References} {
+		for i, param := range params {
+			s.byRef[i] = param.Ref || s.version == vm.References ||
+				s.version == vm.Changed && s.Slot != nil && u.arrivesByRef(s.Slot.Func.Params[i], vm.Changed)
+		}
+		suffices := !u.Plain || s.version != vm.Changed
+		for i, arg := range s.Args {
+			suffices = suffices && (s.byRef[i] || !arg.IsPlace || !u.needsReference(s, i))
+		}
+		if suffices {
+			return
+		}
+	}
+}
+
 func (u *unit) needsReference(s *site, i int) bool {
 	if s.Slot == nil {
 		return u.session.SharedValues
@@ -116,7 +128,7 @@ func (u *unit) staysDuring(s *site, i int, v *ir.Var) bool {
 		return false
 	}
 	for j, arg := range s.Args {
-		if j != i && arg.IsPlace && s.byRef(j) && ir.Root(arg.X) == v {
+		if j != i && arg.IsPlace && s.byRef[j] && ir.Root(arg.X) == v {
 			return false
 		}
 	}
@@ -131,12 +143,12 @@ func (u *unit) mayLend(s *site, i int) bool {
 
 func (u *unit) isVariableByRef(s *site, i int) bool {
 	_, isVariable := s.Args[i].X.(*ir.Load)
-	return isVariable && s.Args[i].IsPlace && s.byRef(i)
+	return isVariable && s.Args[i].IsPlace && s.byRef[i]
 }
 
 // outlasts reports whether an argument needs registers of the caller for as long as the call runs.
 func (u *unit) outlasts(s *site, i int) bool {
-	if s.byRef(i) {
+	if s.byRef[i] {
 		return !u.isVariableByRef(s, i)
 	}
 	return s.written != nil && s.Args[i].Written != nil || s.Args[i].X.Type().IsReleased() && !u.mayLend(s, i)
@@ -145,7 +157,7 @@ func (u *unit) outlasts(s *site, i int) bool {
 // prepare evaluates an argument below the frame, and returns the instructions that pass it.
 func (u *unit) prepare(s *site, i int) func(to register) {
 	arg, t := s.Args[i], s.Args[i].X.Type()
-	if arg.IsPlace && s.byRef(i) {
+	if arg.IsPlace && s.byRef[i] {
 		return u.referTo(u.pathOf(arg.X, true))
 	}
 	if s.written != nil && arg.Written != nil {
@@ -155,17 +167,17 @@ func (u *unit) prepare(s *site, i int) func(to register) {
 		defer delete(u.known, arg.Written)
 		s.written[i].Type, s.written[i].Register = arg.Written.Type(), r
 	}
-	if !s.byRef(i) && (!t.IsCounted() || u.mayLend(s, i)) {
+	if !s.byRef[i] && (!t.IsCounted() || u.mayLend(s, i)) {
 		r := u.operandBefore(arg.X, i < s.lastActing)
 		return func(to register) { u.move(to, r, t) }
 	}
 	r := u.temp()
 	u.own(arg.X, r)
 	op := vm.Move
-	if s.byRef(i) && u.session.Escaping && (s.Slot == nil || u.mayChange(s.Slot.Func.Params[i])) {
+	if s.byRef[i] && u.session.Escaping && (s.Slot == nil || u.mayChange(s.Slot.Func.Params[i])) {
 		u.emit(vm.Instr{Op: vm.MakeCell, A: r, B: r, K: value.Of(t)})
 		op = vm.RefCell
-	} else if u.hold(r, t); s.byRef(i) {
+	} else if u.hold(r, t); s.byRef[i] {
 		op = vm.RefRegister
 	}
 	return func(to register) { u.emit(vm.Instr{Op: op, A: to, B: r}) }
@@ -178,6 +190,13 @@ func (u *unit) native(e *ir.Native, to register) {
 	}
 	if e.Func.Form == lib.Retyping {
 		u.into(e.Args[0], to)
+		return
+	}
+	if e.Func.Form == lib.GettingKey {
+		r := u.operands(e.Args...)
+		if u.emitAt(e.At, vm.Instr{Op: vm.KeyOr, A: to, B: r[0], C: r[1], K: value.Int(int64(r[2]))}); e.T.IsCounted() {
+			u.emit(vm.Instr{Op: vm.Hold, A: to, B: to})
+		}
 		return
 	}
 	in := vm.Instr{Op: vm.Native, A: to, K: siteOf(e)}

@@ -146,7 +146,7 @@ func (u *unit) function(version vm.Version) {
 	}
 	for _, param := range f.Params {
 		u.locations[param] = vm.Location{Index: u.temp()}
-		if param.Passing == ir.ByRef || version == vm.References {
+		if u.arrivesByRef(param, version) {
 			u.locations[param] = vm.Location{Storage: vm.BehindRef, Index: u.locations[param].Index}
 		}
 	}
@@ -163,6 +163,10 @@ func (u *unit) function(version vm.Version) {
 	u.leave(nil, "")
 	u.weaveEnd()
 	u.scope.To = len(u.Instrs)
+}
+
+func (c *Compiler) arrivesByRef(param *ir.Var, version vm.Version) bool {
+	return param.Passing == ir.ByRef || version == vm.References || version == vm.Changed && param.Passing == ir.Shared && c.mayChange(param)
 }
 
 // receive moves a parameter from how it arrives to how the body keeps it.

@@ -23,7 +23,7 @@ func instructionFor(e *ir.Native) (vm.Op, bool) {
 	ops, ok := map[lib.Form][2]vm.Op{
 		lib.Length: {vm.Len, vm.Chars}, lib.Absolute: {vm.Abs, vm.AbsFloat}, lib.Minimum: {vm.Min, vm.MinFloat},
 		lib.Maximum: {vm.Max, vm.MaxFloat}, lib.SquareRoot: {1: vm.Sqrt}, lib.Ordinal: {1: vm.Ord},
-		lib.Widening: {vm.ToFloat}, lib.Truncating: {1: vm.Truncate},
+		lib.Widening: {vm.ToFloat}, lib.Truncating: {1: vm.Truncate}, lib.HavingKey: {vm.HasKey},
 	}[e.Func.Form]
 	if ok && (e.Args[0].Type() == types.Float || e.Args[0].Type() == types.String) {
 		return ops[1], true

@@ -220,7 +220,7 @@ func (u *unit) write(container register, s step, from register) {
 	if s.container.Kind == types.ListKind {
 		op = s.elementOp(vm.SetElemWord, vm.SetElemByte, vm.SetElemValue)
 	} else if s.container.Kind == types.MapKind {
-		op = vm.SetKey
+		op = wordOr(s.part, vm.SetKeyWord, vm.SetKey)
 	}
 	in := s.instr(op, from, container)
 	in.Flag = s.part.IsReleased()
@@ -241,7 +241,8 @@ func (u *unit) referTo(p path) func(to register) {
 		}
 		u.refer(p.base.(*ir.Load), link(0))
 		for i, s := range p.steps {
-			op := [...]vm.Op{types.ListKind: vm.RefElem, types.MapKind: vm.RefKey, types.StructKind: vm.RefField}[s.container.Kind]
+			toElem := s.elementOp(vm.RefElemWord, vm.RefElemByte, vm.RefElemValue)
+			op := [...]vm.Op{types.ListKind: toElem, types.MapKind: vm.RefKey, types.StructKind: vm.RefField}[s.container.Kind]
 			if op == vm.RefKey {
 				u.move(nth(link(i), 1), s.index, types.Any)
 			}

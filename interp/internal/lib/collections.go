@@ -42,11 +42,8 @@ var listFuncs = []*Func{
 
 var mapFuncs = []*Func{
 	{"int len(map<K, V> m)", "Counts the keys.", Plain, func(c *Call) value.Value { return value.Int(int64(c.Args[0].Map().Len())) }},
-	{"bool has(map<K, V> m, K key)", "Tells whether the key is there.", Plain, func(c *Call) value.Value {
-		_, ok := c.Get(c.Args[0].Map(), c.Args[1])
-		return value.Bool(ok)
-	}},
-	{"V get(map<K, V> m, K key, V otherwise)", "Gives the key's element, or otherwise if the key is missing.", Plain, get},
+	{"bool has(map<K, V> m, K key)", "Tells whether the key is there.", HavingKey, nil},
+	{"V get(map<K, V> m, K key, V otherwise)", "Gives the key's element, or otherwise if the key is missing.", GettingKey, nil},
 	{"void remove(ref map<K, V> m, K key)", "Removes the key, if it is there.", Plain, func(c *Call) value.Value {
 		c.Delete(c.Args[0].Map(), c.Args[1])
 		return none
@@ -207,14 +204,6 @@ func (c *Call) sortByKeys(list, keys *value.List) value.Value {
 		return a.index - b.index
 	})
 	return c.pick(list, func(i int) int { return order[i].index })
-}
-
-func get(c *Call) value.Value {
-	elem, ok := c.Get(c.Args[0].Map(), c.Args[1])
-	if !ok {
-		elem = c.Args[2]
-	}
-	return value.Retained(elem, c.Result)
 }
 
 func gathering(choose func(key, elem value.Value) value.Value) func(*Call) value.Value {

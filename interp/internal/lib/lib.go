@@ -57,6 +57,8 @@ const (
 	Minimum
 	Maximum
 	Pushing
+	HavingKey
+	GettingKey
 	Ordinal
 	Widening   // int to float
 	Truncating // float to int

@@ -2,8 +2,6 @@ package value
 
 import (
 	"cmp"
-	"hash/maphash"
-	"math/bits"
 	"strings"
 
 	"penta/interp/internal/types"
@@ -110,37 +108,4 @@ func Compare(a, b Value, t *types.Type) int {
 		return cmp.Compare(xs.Len(), ys.Len())
 	}
 	return cmp.Compare(a.Int(), b.Int())
-}
-
-var seed = maphash.MakeSeed()
-
-// hash returns the hash of a key. It is odd, since 0 marks a removed entry.
-func (h *Heap) hash(key Value, t *types.Type) uint64 {
-	// Parts that lie deeper do not count, which bounds the recursion.
-	const depth = 8
-	return hashTo(key, t, depth) | 1
-}
-
-func hashTo(v Value, t *types.Type, depth int) (hash uint64) {
-	switch {
-	case t.IsWord():
-		return mix(v.N)
-	case t.Kind == types.StringKind:
-		return maphash.String(seed, v.Str())
-	case depth == 0:
-	case t.Kind == types.ListKind:
-		for i := range v.List().Len() {
-			hash = mix(hash + 1 + hashTo(v.List().At(i), t.Elem, depth-1))
-		}
-	default:
-		for i, field := range t.Fields {
-			hash = mix(hash + 1 + hashTo(*v.Field(i), field.Type, depth-1))
-		}
-	}
-	return hash
-}
-
-func mix(n uint64) uint64 {
-	high, low := bits.Mul64(n^0xa0761d6478bd642f, 0x9e3779b97f4a7c15)
-	return high ^ low
 }

@@ -86,7 +86,7 @@ func (h *Heap) Own(place *Value) Value {
 // Replace stores v, which the caller held, in a saved place, and lets go of what was there.
 func (h *Heap) Replace(place *Value, v Value, t *types.Type) {
 	old := *place
-	*place = v
+	*place = Kept(v, t)
 	h.Release(old, t)
 }
 
@@ -130,7 +130,7 @@ type Cell struct {
 
 // NewCell returns a cell that holds v.
 func (h *Heap) NewCell(v Value, t *types.Type) *Cell {
-	c := &Cell{own: v, Type: t, Epoch: h.Journal.Epoch}
+	c := &Cell{own: Kept(v, t), Type: t, Epoch: h.Journal.Epoch}
 	c.At = &c.own
 	return c
 }

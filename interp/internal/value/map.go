@@ -18,13 +18,28 @@ type Map struct {
 
 type table struct {
 	entries []entry // in order; a removed one stays until the next rebuild
-	index   []int32 // open addressing: 1 + a position in entries, or 0
+	buckets []link  // as many as entries has room for, a power of two
 	live    int
 }
 
 type entry struct {
-	hash      uint64 // 0 once removed
+	hash      uint32
+	next      link // in the same bucket
 	key, elem Value
+}
+
+// A link is 1 + a position in entries, or 0 at the end of a bucket.
+type link int32
+
+// removed is the link of an entry that is in no bucket.
+const removed link = -1
+
+// bucket returns the start of a hash's bucket. Hashes that differ only in the bits
+// which number the buckets never share one; their other bits turn the table.
+func (t *table) bucket(hash uint32) *link {
+	size := uint(bits.TrailingZeros(uint(len(t.buckets)))) & 31
+	turn := hash >> size * golden >> (-size & 31)
+	return &t.buckets[int(hash+turn)&(len(t.buckets)-1)]
 }
 
 // NewMap returns an empty map.
@@ -36,7 +51,7 @@ func (m *Map) Len() int { return m.live }
 // Next returns the first entry at or after a position, and the position after it.
 func (m *Map) Next(position int) (key, elem Value, next int, ok bool) {
 	for ; position < len(m.entries); position++ {
-		if e := &m.entries[position]; e.hash != 0 {
+		if e := &m.entries[position]; e.next != removed {
 			return e.key, e.elem, position + 1, true
 		}
 	}
@@ -47,45 +62,49 @@ func (m *Map) Next(position int) (key, elem Value, next int, ok bool) {
 func (m *Map) All() iter.Seq2[Value, Value] {
 	return func(yield func(key, elem Value) bool) {
 		for i := range m.entries {
-			if e := &m.entries[i]; e.hash != 0 && !yield(e.key, e.elem) {
+			if e := &m.entries[i]; e.next != removed && !yield(e.key, e.elem) {
 				return
 			}
 		}
 	}
 }
 
-// find returns the position of a key, or -1 and the slot of the index where it belongs.
-func (h *Heap) find(m *Map, key Value, hash uint64) (position, slot int) {
-	if len(m.index) == 0 {
-		return -1, -1
+// Find returns the place of a key's element, or nil, and the key's hash.
+// The element may be changed at once only if the map is Writable.
+func (h *Heap) Find(m *Map, key Value) (place *Value, hash uint32) {
+	if !m.Type.Key.IsWord() {
+		return h.findDeeply(m, key)
 	}
-	mask, free := len(m.index)-1, -1
-	for slot = int(hash>>1) & mask; m.index[slot] != 0; slot = (slot + 1) & mask {
-		position = int(m.index[slot] - 1)
-		switch e := &m.entries[position]; {
-		case e.hash == hash && h.sameKey(e.key, key, m.Type.Key):
-			return position, slot
-		case e.hash == 0 && free < 0:
-			free = slot
+	if hash = hashWord(key.N); m.live > 0 {
+		for at := *m.bucket(hash); at != 0; at = m.entries[at-1].next {
+			if e := &m.entries[at-1]; e.key.N == key.N {
+				return &e.elem, hash
+			}
 		}
 	}
-	if free >= 0 {
-		return -1, free
-	}
-	return -1, slot
+	return nil, hash
 }
 
-func (h *Heap) sameKey(a, b Value, t *types.Type) bool {
-	if t.IsWord() {
-		return a.N == b.N
+func (h *Heap) findDeeply(m *Map, key Value) (place *Value, hash uint32) {
+	if m.Type.Key.Kind == types.StringKind {
+		hash = hashString(key.Str())
+	} else {
+		hash = uint32(hashTo(key, m.Type.Key, hashDepth))
 	}
-	return h.Equal(a, b, t)
+	if m.live > 0 {
+		for at := *m.bucket(hash); at != 0; at = m.entries[at-1].next {
+			if e := &m.entries[at-1]; e.hash == hash && (e.key == key || h.sameKey(e.key, key, m.Type.Key)) {
+				return &e.elem, hash
+			}
+		}
+	}
+	return nil, hash
 }
 
 // Get returns the element of a key, without a new hold on it.
 func (h *Heap) Get(m *Map, key Value) (Value, bool) {
-	if position, _ := h.find(m, key, h.hash(key, m.Type.Key)); position >= 0 {
-		return m.entries[position].elem, true
+	if place, _ := h.Find(m, key); place != nil {
+		return *place, true
 	}
 	return Value{}, false
 }
@@ -101,7 +120,7 @@ const entrySize = 8 + 2*Size
 
 func (h *Heap) cloneTable(t table) table {
 	h.Reserve(len(t.entries), entrySize)
-	return table{slices.Clone(t.entries), slices.Clone(t.index), t.live}
+	return table{slices.Clone(t.entries), slices.Clone(t.buckets), t.live}
 }
 
 // retainAll holds the elements once more. Keys are never released, so they need no new hold.
@@ -137,31 +156,35 @@ func (h *Heap) saveMap(m *Map) (logged bool) {
 // If the key is new, the caller must fill the place at once.
 func (h *Heap) Slot(m *Map, key Value) (place *Value, isNew bool) {
 	logged := h.saveMap(m)
-	hash := h.hash(key, m.Type.Key)
-	position, slot := h.find(m, key, hash)
-	if position >= 0 {
-		if place = &m.entries[position].elem; logged {
+	place, hash := h.Find(m, key)
+	if place != nil {
+		if logged {
 			h.SavePlace(place, m.Type.Elem)
 		}
 		return place, false
 	}
-	if 2*len(m.entries) >= len(m.index) {
+	if len(m.entries) == len(m.buckets) {
 		h.rebuild(m)
-		_, slot = h.find(m, key, hash)
 	}
 	if logged {
-		journal.Save(&h.Journal, &m.index[slot])
+		journal.Save(&h.Journal, m.bucket(hash))
 	}
-	m.entries = append(m.entries, entry{hash: hash, key: Retained(key, m.Type.Key)})
-	m.index[slot] = int32(len(m.entries))
-	m.live++
+	m.add(entry{hash: hash, key: Kept(Retained(key, m.Type.Key), m.Type.Key)})
 	return &m.entries[len(m.entries)-1].elem, true
+}
+
+func (t *table) add(e entry) {
+	first := t.bucket(e.hash)
+	e.next = *first
+	t.entries = append(t.entries, e)
+	*first = link(len(t.entries))
+	t.live++
 }
 
 // Put sets the element of a key to v, which the caller held.
 func (h *Heap) Put(m *Map, key, v Value) {
 	if place, isNew := h.Slot(m, key); isNew {
-		*place = v
+		*place = Kept(v, m.Type.Elem)
 	} else {
 		h.Replace(place, v, m.Type.Elem)
 	}
@@ -169,18 +192,23 @@ func (h *Heap) Put(m *Map, key, v Value) {
 
 // Delete removes a key, if it is there.
 func (h *Heap) Delete(m *Map, key Value) {
-	position, _ := h.find(m, key, h.hash(key, m.Type.Key))
-	if position < 0 {
+	if place, _ := h.Find(m, key); place == nil {
 		return
 	}
-	logged := h.saveMap(m)
-	e := &m.entries[position]
+	logged := h.saveMap(m) // which may move the entries
+	place, hash := h.Find(m, key)
+	to := m.bucket(hash)
+	for &m.entries[*to-1].elem != place {
+		to = &m.entries[*to-1].next
+	}
+	e := &m.entries[*to-1]
 	if logged {
-		journal.Save(&h.Journal, &e.hash)
-		h.SavePlace(&e.elem, m.Type.Elem)
+		journal.Save(&h.Journal, to)
+		journal.Save(&h.Journal, &e.next)
+		h.SavePlace(place, m.Type.Elem)
 	}
 	h.Release(e.elem, m.Type.Elem)
-	e.hash, e.elem = 0, Value{}
+	*to, e.next, e.elem = e.next, removed, Value{}
 	if m.live--; len(m.entries) > 4*m.live+16 {
 		h.rebuild(m)
 	}
@@ -189,19 +217,12 @@ func (h *Heap) Delete(m *Map, key Value) {
 // rebuild moves the live entries to new arrays with room to spare.
 func (h *Heap) rebuild(m *Map) {
 	room := max(4, 1<<bits.Len(uint(m.live+m.live/2)))
-	h.Reserve(room, entrySize+8)
-	rebuilt := table{make([]entry, 0, room), make([]int32, 2*room), m.live}
-	mask := len(rebuilt.index) - 1
+	h.Reserve(room, entrySize+4)
+	rebuilt := table{entries: make([]entry, 0, room), buckets: make([]link, room)}
 	for _, e := range m.entries {
-		if e.hash == 0 {
-			continue
+		if e.next != removed {
+			rebuilt.add(e)
 		}
-		slot := int(e.hash>>1) & mask
-		for rebuilt.index[slot] != 0 {
-			slot = (slot + 1) & mask
-		}
-		rebuilt.entries = append(rebuilt.entries, e)
-		rebuilt.index[slot] = int32(len(rebuilt.entries))
 	}
 	m.table = rebuilt
 }

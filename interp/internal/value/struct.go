@@ -10,19 +10,21 @@ import (
 // NewStruct returns a struct that takes over the caller's hold on the fields.
 // It is one run of Values: the header, then the fields.
 func (h *Heap) NewStruct(t *types.Type, fields []Value) Value {
-	header := Value{h.Writable, unsafe.Pointer(t)}
-	// An array of fixed size is allocated faster than a slice.
-	switch len(fields) {
+	var run []Value
+	switch len(fields) { // an array of fixed size is allocated faster than a slice
 	case 1:
-		return Value{t.ID, unsafe.Pointer(&[...]Value{header, fields[0]})}
+		run = new([2]Value)[:]
 	case 2:
-		return Value{t.ID, unsafe.Pointer(&[...]Value{header, fields[0], fields[1]})}
+		run = new([3]Value)[:]
 	case 3:
-		return Value{t.ID, unsafe.Pointer(&[...]Value{header, fields[0], fields[1], fields[2]})}
+		run = new([4]Value)[:]
+	default:
+		run = make([]Value, 1+len(fields))
 	}
-	run := make([]Value, 1+len(fields))
-	run[0] = header
-	copy(run[1:], fields)
+	run[0] = Value{h.Writable, unsafe.Pointer(t)}
+	for i, field := range fields {
+		run[1+i] = Kept(field, t.Fields[i].Type)
+	}
 	return Value{t.ID, unsafe.Pointer(&run[0])}
 }
 

@@ -26,7 +26,7 @@ type Box struct {
 
 // Boxed returns v as an `any`, whose word is the kind of what it holds.
 func Boxed(v Value, t *types.Type) Value {
-	boxed := Of(&Box{t, v})
+	boxed := Of(&Box{t, Kept(v, t)})
 	boxed.N = uint64(t.Kind)
 	return boxed
 }

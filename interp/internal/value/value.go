@@ -116,6 +116,15 @@ func (h *Header) ReleaseShared() bool {
 	return shared
 }
 
+// Kept returns v as an object may keep it. A register that holds a word still has the pointer
+// of what it held before, through which each new object would keep an old one from being freed.
+func Kept(v Value, t *types.Type) Value {
+	if t.IsWord() {
+		v.P = nil
+	}
+	return v
+}
+
 // Retained returns v with one more holder, if its type counts them.
 func Retained(v Value, t *types.Type) Value {
 	if t.IsCounted() {

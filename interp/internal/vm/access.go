@@ -17,6 +17,9 @@ func float(fp unsafe.Pointer, offset int32) *float64   { return (*float64)(unsaf
 func list(fp unsafe.Pointer, offset int32) *value.List {
 	return (*value.List)((*value.Value)(unsafe.Add(fp, offset)).P)
 }
+func table(fp unsafe.Pointer, offset int32) *value.Map {
+	return (*value.Map)((*value.Value)(unsafe.Add(fp, offset)).P)
+}
 func cell(fp unsafe.Pointer, offset int32) *value.Cell {
 	return (*value.Cell)((*value.Value)(unsafe.Add(fp, offset)).P)
 }

@@ -113,11 +113,14 @@ type Version int
 const (
 	Values Version = iota
 	References
+	// Changed has references only for the parameters that the function may change.
+	// A function value does not show which those are, so only a call by name uses it.
+	Changed
 )
 
 // A Function is something to call. Its code is made when it is first needed.
 type Function struct {
-	Entries [2]Entry
+	Entries [3]Entry
 	Slot    *ir.Slot
 	compile func(Version) *Code
 }

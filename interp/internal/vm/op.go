@@ -139,7 +139,10 @@ const (
 	SetFieldWord
 	SetField // with Flag, lets go of the old value
 	OwnField
-	Key // with Flag, a missing key gives the zero value
+	Key   // with Flag, a missing key gives the zero value
+	KeyOr // gives D for a missing key
+	HasKey
+	SetKeyWord
 	SetKey
 	OwnKey
 	KeyPlace // a reference that is good until the map next changes
@@ -165,7 +168,9 @@ const (
 
 	RefRegister
 	RefField
-	RefElem
+	RefElemWord
+	RefElemByte
+	RefElemValue
 	RefKey // the key is in the register after B
 	Deref
 	SetRefWord

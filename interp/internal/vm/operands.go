@@ -58,7 +58,8 @@ var forms = [opCount]struct{ name, operands string }{
 	SetElemWord: {"set.elem.word", "rrri"}, SetElemByte: {"set.elem.byte", "rrri"}, SetElemByteK: {"set.elem.?", "-rri"},
 	SetElemValue: {"set.elem", "rrri"}, OwnElem: {"own.elem", "rrri"}, PushWord: {"push.word", "rr--"}, PushByte: {"push.byte", "rr--"}, PushValue: {"push", "rr--"},
 	Field: {"field", "rro-"}, SetFieldWord: {"set.field.word", "rro-"}, SetField: {"set.field", "rro-"}, OwnField: {"own.field", "rro-"},
-	Key: {"key", "rrrx"}, SetKey: {"set.key", "rrr-"}, OwnKey: {"own.key", "rrrx"}, KeyPlace: {"key.place", "rrrx"},
+	Key: {"key", "rrrx"}, KeyOr: {"key.or", "rrrr"}, HasKey: {"has.key", "rrr-"},
+	SetKeyWord: {"set.key.word", "rrr-"}, SetKey: {"set.key", "rrr-"}, OwnKey: {"own.key", "rrrx"}, KeyPlace: {"key.place", "rrrx"},
 
 	Global: {"global", "rg--"}, SetGlobalWord: {"set.global.word", "rg--"}, OwnGlobal: {"own.global", "rg-t"},
 	RefGlobal: {"ref.global", "rg-t"}, Declared: {"declared", "-g--"}, NeedDeclared: {"need.declared", "-g-s"},
@@ -67,7 +68,8 @@ var forms = [opCount]struct{ name, operands string }{
 	ReleaseCell: {"release.cell", "r--t"}, OwnCell: {"own.cell", "rr--"}, CaptureRef: {"capture.ref", "rr-t"}, MakeClosure: {"make.closure", "r*-x"},
 	CapturedCell: {"captured.cell", "rc--"}, Captured: {"captured", "rc--"}, SetCapturedWord: {"set.captured.word", "rc--"},
 
-	RefRegister: {"ref", "rr--"}, RefField: {"ref.field", "rro-"}, RefElem: {"ref.elem", "rrri"}, RefKey: {"ref.key", "rR-x"},
+	RefRegister: {"ref", "rr--"}, RefField: {"ref.field", "rro-"}, RefKey: {"ref.key", "rR-x"},
+	RefElemWord: {"ref.elem.word", "rrr-"}, RefElemByte: {"ref.elem.byte", "rrr-"}, RefElemValue: {"ref.elem", "rrr-"},
 	Deref: {"deref", "rr--"}, SetRefWord: {"set.ref.word", "rr--"}, SetRef: {"set.ref", "rr-t"}, OwnRef: {"own.ref", "rr--"},
 
 	Call: {"call", "rr-p"}, CallValue: {"call.value", "rrrx"}, Native: {"native", "r*-p"},

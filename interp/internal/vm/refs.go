@@ -17,13 +17,20 @@ import (
 const (
 	direct = iota
 	toField
-	toElem
 	toKey
-	throughRef
+	// The inner loop needs to know how a list stores its elements.
+	toWordElem
+	toByteElem
+	toValueElem
 
-	stepMask   = throughRef - 1
-	indexShift = 3
+	stepMask   = 7
+	throughRef = 8
+	indexShift = 4
+	// kindMask tells the references that the inner loop follows: none is throughRef.
+	kindMask = stepMask | throughRef
 )
+
+func elemStep(op Op) uint64 { return toWordElem + uint64(op-RefElemWord) }
 
 func step(container *value.Value, kind uint64, index int) value.Value {
 	if container.N == direct {
@@ -45,7 +52,7 @@ func keyOf(ref value.Value) value.Value { return *reg(ref.P, RegisterSize) }
 func (m *Machine) present(ref, container value.Value) int {
 	i, ok := ref.N>>indexShift, true
 	switch ref.N & stepMask {
-	case toElem:
+	case toWordElem, toByteElem, toValueElem:
 		ok = container.List().Has(i)
 	case toKey:
 		_, ok = m.Get(container.Map(), keyOf(ref))
@@ -65,7 +72,7 @@ func (m *Machine) deref(ref value.Value) value.Value {
 	switch ref.N & stepMask {
 	case toField:
 		return *container.Field(i)
-	case toElem:
+	case toWordElem, toByteElem, toValueElem:
 		return container.List().At(i)
 	}
 	elem, _ := m.Get(container.Map(), keyOf(ref))
@@ -81,7 +88,7 @@ func (m *Machine) ownRef(ref value.Value) value.Value {
 	switch ref.N & stepMask {
 	case toField:
 		return m.ownField(container, i)
-	case toElem:
+	case toWordElem, toByteElem, toValueElem:
 		return m.OwnElem(container.List(), i)
 	}
 	place, _ := m.Slot(container.Map(), keyOf(ref))
@@ -98,7 +105,7 @@ func (m *Machine) setRef(ref, v value.Value, t *types.Type) {
 	switch ref.N & stepMask {
 	case toField:
 		m.setField(container, i, v)
-	case toElem:
+	case toWordElem, toByteElem, toValueElem:
 		m.SetElem(container.List(), i, v)
 	default:
 		m.Put(container.Map(), keyOf(ref), v)

@@ -104,6 +104,11 @@ func (m *Machine) run(op Op) {
 			*integer(fp, in.A) = *integer(fp, in.B) % y
 		case RemK:
 			*integer(fp, in.A) = *integer(fp, in.B) % int64(in.K.N)
+		case Negate:
+			if *integer(fp, in.B) == math.MinInt64 {
+				goto slow
+			}
+			*integer(fp, in.A) = -*integer(fp, in.B)
 		case Abs:
 			x := *integer(fp, in.B)
 			if x == math.MinInt64 {
@@ -439,6 +444,40 @@ func (m *Machine) run(op Op) {
 			}
 			*reg(fp, in.A) = *reg(reg(fp, in.B).P, in.C)
 
+		case Key:
+			m.pc, m.fp = in, fp
+			place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
+			if in, fp = m.pc, m.fp; place == nil {
+				goto slow
+			}
+			*reg(fp, in.A) = *place
+		case KeyOr:
+			m.pc, m.fp = in, fp
+			place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
+			if in, fp = m.pc, m.fp; place == nil {
+				place = reg(fp, int32(in.K.N))
+			}
+			*reg(fp, in.A) = *place
+		case HasKey:
+			m.pc, m.fp = in, fp
+			place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
+			in, fp = m.pc, m.fp
+			*word(fp, in.A) = value.Bool(place != nil).N
+		case SetKeyWord:
+			m.pc, m.fp = in, fp
+			place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
+			if in, fp = m.pc, m.fp; place == nil || table(fp, in.B).State != m.Writable {
+				goto slow
+			}
+			place.N = *word(fp, in.A)
+		case KeyPlace:
+			m.pc, m.fp = in, fp
+			place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
+			if in, fp = m.pc, m.fp; place == nil || table(fp, in.B).State != m.Writable {
+				goto slow
+			}
+			*reg(fp, in.A) = value.Value{P: unsafe.Pointer(place)}
+
 		case Global:
 			*reg(fp, in.A) = *reg(m.base, in.B)
 		case SetGlobalWord:
@@ -446,6 +485,11 @@ func (m *Machine) run(op Op) {
 				goto slow
 			}
 			*word(m.base, in.B) = *word(fp, in.A)
+		case RefGlobal:
+			if m.globals[uint32(in.B)/uint32(RegisterSize)].saved != m.Journal.Epoch {
+				goto slow
+			}
+			*reg(fp, in.A) = value.Value{P: unsafe.Add(m.base, in.B)}
 		case OwnGlobal:
 			if reg(m.base, in.B).Header().Shared() {
 				goto slow
@@ -476,24 +520,50 @@ func (m *Machine) run(op Op) {
 
 		case RefRegister:
 			*reg(fp, in.A) = value.Value{P: unsafe.Add(fp, in.B)}
+		case RefElemWord, RefElemValue:
+			ref, i := reg(fp, in.B), *word(fp, in.C)
+			if ref.N != direct || !list(ref.P, 0).Has(i) {
+				goto slow
+			}
+			*reg(fp, in.A) = value.Value{N: elemStep(in.Real) | i<<indexShift, P: ref.P}
 		case Deref:
-			ref := reg(fp, in.B)
-			if ref.N != direct {
+			ref := *reg(fp, in.B)
+			switch kind, i := ref.N&kindMask, ref.N>>indexShift; {
+			case ref.N == direct:
+				*reg(fp, in.A) = *reg(ref.P, 0)
+			case kind == toWordElem && list(ref.P, 0).Has(i):
+				*word(fp, in.A) = *list(ref.P, 0).Word(i)
+			case kind == toValueElem && list(ref.P, 0).Has(i):
+				*reg(fp, in.A) = *list(ref.P, 0).Value(i)
+			case kind == toField:
+				*reg(fp, in.A) = *reg(ref.P, 0).Field(int(i))
+			default:
 				goto slow
 			}
-			*reg(fp, in.A) = *(*value.Value)(ref.P)
 		case SetRefWord:
-			ref := reg(fp, in.B)
-			if ref.N != direct {
+			ref := *reg(fp, in.B)
+			switch kind, i := ref.N&kindMask, ref.N>>indexShift; {
+			case ref.N == direct:
+				*word(ref.P, 0) = *word(fp, in.A)
+			case kind == toWordElem && list(ref.P, 0).State == m.Writable && list(ref.P, 0).Has(i):
+				*list(ref.P, 0).Word(i) = *word(fp, in.A)
+			case kind == toField && reg(ref.P, 0).Header().State == m.Writable:
+				reg(ref.P, 0).Field(int(i)).N = *word(fp, in.A)
+			default:
 				goto slow
 			}
-			*(*uint64)(ref.P) = *word(fp, in.A)
 		case OwnRef:
-			ref := reg(fp, in.B)
-			if ref.N != direct || (*value.Value)(ref.P).Header().Shared() {
+			ref := *reg(fp, in.B)
+			place := reg(ref.P, 0)
+			if l, i := list(ref.P, 0), ref.N>>indexShift; ref.N&kindMask == toValueElem && !l.Shared() && l.Has(i) {
+				place = l.Value(i)
+			} else if ref.N != direct {
 				goto slow
 			}
-			*reg(fp, in.A) = *(*value.Value)(ref.P)
+			if place.Header().Shared() {
+				goto slow
+			}
+			*reg(fp, in.A) = *place
 
 		case Call:
 			entry, frame, room := (*Entry)(in.K.P), unsafe.Add(fp, in.A), *word(fp, linkSlot)

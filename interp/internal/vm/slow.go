@@ -101,7 +101,7 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 		*a = m.ownField(m.Own(b), fieldAt(in.C))
 	case Key:
 		*a = m.key(*b, *reg(fp, in.C), in.Flag, styleK(in))
-	case SetKey:
+	case SetKeyWord, SetKey:
 		m.Put(m.Own(b).Map(), *reg(fp, in.C), *a)
 	case OwnKey:
 		*a = m.Own(m.keyPlace(m.Own(b), *reg(fp, in.C), styleK(in)))
@@ -149,8 +149,8 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 
 	case RefField:
 		*a = step(b, toField, fieldAt(in.C))
-	case RefElem:
-		*a = step(b, toElem, index(in, fp, m.deref(*b)))
+	case RefElemWord, RefElemByte, RefElemValue:
+		*a = step(b, elemStep(in.Real), index(in, fp, m.deref(*b)))
 	case RefKey:
 		m.keyPlace(m.ownRef(*b), *reg(fp, in.B+RegisterSize), styleK(in))
 		*a = value.Value{N: toKey | throughRef, P: unsafe.Pointer(b)}

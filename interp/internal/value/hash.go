@@ -1,0 +1,58 @@
+package value
+
+import (
+	"hash/maphash"
+	"math/bits"
+
+	"penta/interp/internal/types"
+)
+
+// golden is 2^32 over the golden ratio: multiplying by it spreads neighbouring numbers evenly.
+const golden = 0x9e3779b9
+
+var seed = maphash.MakeSeed()
+
+// hashWord leaves small numbers as they are, so that neighbouring keys get neighbouring buckets.
+func hashWord(n uint64) uint32 { return uint32(n) + uint32(n>>32)*golden }
+
+func hashString(s string) uint32 { return uint32(maphash.String(seed, s)) }
+
+// hashDepth is how deep the parts of a key count, which bounds the recursion.
+const hashDepth = 8
+
+func hashTo(v Value, t *types.Type, depth int) (hash uint64) {
+	switch {
+	case t.IsWord():
+		return v.N
+	case t.Kind == types.StringKind:
+		return uint64(hashString(v.Str()))
+	case depth == 0:
+	case t.Kind == types.ListKind:
+		for i := range v.List().Len() {
+			hash = mix(mix(hash) + hashTo(v.List().At(i), t.Elem, depth-1))
+		}
+	default:
+		for i, field := range t.Fields {
+			hash = mix(mix(hash) + hashTo(*v.Field(i), field.Type, depth-1))
+		}
+	}
+	return hash
+}
+
+func mix(n uint64) uint64 {
+	high, low := bits.Mul64(n^0xa0761d6478bd642f, 0x9e3779b97f4a7c15)
+	return high ^ low
+}
+
+// sameKey is Equal, without its stack for a key whose depth its type bounds.
+func (h *Heap) sameKey(a, b Value, t *types.Type) bool {
+	if t.Kind != types.StructKind || t.Deep {
+		return h.Equal(a, b, t)
+	}
+	for i, field := range t.Fields {
+		if x, y := *a.Field(i), *b.Field(i); x != y && !h.sameKey(x, y, field.Type) {
+			return false
+		}
+	}
+	return true
+}
