@@ -14,9 +14,9 @@ import (
 	lua "github.com/yuin/gopher-lua"
 )
 
-// gopherLua is the program `gopher-lua -e CODE`.
+// gopherLua is a program that runs the Lua on its standard input.
 func gopherLua() {
-	if err := lua.NewState().DoString(os.Args[2]); err != nil {
+	if err := lua.NewState(lua.Options{CallStackSize: 1000, RegistrySize: 20000}).DoFile(""); err != nil {
 		fmt.Fprintln(os.Stderr, err)
 		os.Exit(1)
 	}
@@ -52,16 +52,14 @@ func BenchmarkTwins(b *testing.B) {
 func race(b *testing.B, path string) (ratios map[string]float64) {
 	name, language, _ := strings.Cut(path, ".")
 	ours, printed := timed(b, exec.Command("penta", path))
-	piped := exec.Command("penta", "--lang", language)
-	piped.Stdin = strings.NewReader(read(b, path))
-	typed, _ := timed(b, piped)
+	typed, _ := timed(b, fed(exec.Command("penta", "--lang", language), read(b, path)))
 	ratios = map[string]float64{"piped/file": typed / ours}
 
 	// The other two are Lua 5.1, which has no //. The twins use it only where the division is exact.
 	older := strings.ReplaceAll(read(b, name+".lua"), "//", "/")
 	for other, twin := range map[string]string{"lua5.4": read(b, name+".lua"), "luajit": older, "gopher-lua": older} {
 		if _, err := exec.LookPath(other); err == nil {
-			theirs, expected := timed(b, exec.Command(other, "-e", twin))
+			theirs, expected := timed(b, fed(exec.Command(other, "-"), twin))
 			if printed != expected {
 				b.Fatalf("printed %q, but %s printed %q", printed, other, expected)
 			}
@@ -69,6 +67,11 @@ func race(b *testing.B, path string) (ratios map[string]float64) {
 		}
 	}
 	return ratios
+}
+
+func fed(cmd *exec.Cmd, input string) *exec.Cmd {
+	cmd.Stdin = strings.NewReader(input)
+	return cmd
 }
 
 func read(b *testing.B, path string) string {

@@ -53,6 +53,9 @@ type Options struct {
 	// Timeout bounds each entry, load or run.
 	Timeout time.Duration
 
+	// Warned, if set, gets the warnings of a check before its code runs. They are then left out of the run's Result.
+	Warned func(*Result)
+
 	// Script promises that no entries will follow the files. The session then keeps nothing for them.
 	Script bool
 }

@@ -98,6 +98,10 @@ func (s *Session) drive(ctx context.Context, t *transaction, resume func(context
 				s.complete(t)
 				continue
 			}
+			if s.options.Warned != nil && len(t.Diagnostics) > 0 {
+				s.options.Warned(&Result{Source: t.Source, Diagnostics: t.Diagnostics})
+				t.Diagnostics = nil
+			}
 		}
 		outcome := run(ctx)
 		for outcome.Paused && !s.shouldPause(ctx, t) {

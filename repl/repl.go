@@ -96,6 +96,7 @@ func Run(config Config) (status int) {
 	sh.Prompt = config.Prompt || len(config.Files)+len(config.Entries) == 0
 	options := config.Options
 	options.Stdin, options.Stdout, options.Script = programInput{sh}, sh.out, !sh.Prompt && len(config.Entries) == 0
+	options.Warned = sh.show
 	sh.session = interp.NewSession(options)
 
 	done := make(chan struct{})

@@ -228,7 +228,7 @@ func (c *context) refuse(open []overload, i int, arg done, s site) {
 	if isInvalid(arg.x) || hasHole(open[0].param(i)) && isInvalid(c.whole(arg.x)) {
 		return
 	}
-	d := c.mismatch(arg.x.Type(), open[0].param(i), arg.Span(), c.argumentBlame(s.operator))
+	d := c.mismatch(arg.x.Type(), open[0].param(i), arg, c.argumentBlame(s.operator))
 	wanted := map[string]bool{}
 	for _, o := range open {
 		if wanted[c.spell(o.param(i))] = true; c.rules.Collections {

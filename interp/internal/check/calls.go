@@ -3,6 +3,7 @@ package check
 import (
 	"slices"
 	"strconv"
+	"strings"
 
 	"penta/interp/internal/ir"
 	"penta/interp/internal/types"
@@ -79,6 +80,11 @@ func (c *context) callSymbol(symbol *Symbol, name *ast.Ident, s site) ir.Expr {
 // hasArity reports whether a call has as many arguments as it must.
 func (c *context) hasArity(s site, count int, help diag.Message) bool {
 	if len(s.args) != count {
+		for _, arg := range s.args {
+			if _, isNumber := arg.(*ast.FloatLit); isNumber && len(s.args) < count && strings.Contains(arg.Span().Text(), ",") {
+				help = diag.M("comma-makes-fraction", quoted(arg.Span()))
+			}
+		}
 		takes, given := strconv.Itoa(count), strconv.Itoa(len(s.args))
 		c.errorAt(s.operator, diag.M("argument-count", s.name)).Labelled(diag.M("takes-given", takes, given)).Helped(help)
 	}
@@ -201,9 +207,9 @@ func (c *context) refArgument(e ast.Expr, t *types.Type, callee *Rules, operator
 	case root == nil:
 		c.errorAt(e.Span(), diag.M("ref-needs-place")).Helped(diag.M("store-it-first"))
 	case !types.Identical(x.Type(), t):
-		c.mismatch(x.Type(), t, e.Span(), b).Help = []diag.Message{diag.M("ref-needs-exact-type")}
+		c.mismatch(x.Type(), t, e, b).Help = []diag.Message{diag.M("ref-needs-exact-type")}
 	case root.Constant && c.rules.BlamesArrows:
-		c.mismatch(x.Type(), t, e.Span(), b).Labelled(diag.M("assigned-constant", root.Name)).Helped(c.howToChange(root))
+		c.mismatch(x.Type(), t, e, b).Labelled(diag.M("assigned-constant", root.Name)).Helped(c.howToChange(root))
 	default:
 		if root.Narrow && root.Name != "" {
 			c.raise(&c.WideWrites)

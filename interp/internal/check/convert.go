@@ -79,21 +79,21 @@ func (c *context) convert(e ast.Expr, want *types.Type, b blame) ir.Expr {
 	if fitted, ok := c.fitWritten(x, e, want); ok {
 		return fitted
 	}
-	c.mismatch(x.Type(), want, e.Span(), b)
+	c.mismatch(x.Type(), want, e, b)
 	return invalid(e.Span())
 }
 
-func (c *context) mismatch(got, want *types.Type, at source.Span, b blame) *diag.Diagnostic {
+func (c *context) mismatch(got, want *types.Type, e ast.Expr, b blame) *diag.Diagnostic {
 	wanted, found := c.spell(want), c.spell(got)
 	message := [...]diag.Message{
 		asOther: diag.M("type-mismatch", wanted, found), asStored: diag.M("store-mismatch", wanted, found, b.name),
 		asArgument: diag.M("argument-mismatch", wanted, found), asResult: diag.M("result-mismatch", wanted, found),
 		asCondition: diag.M("condition-mismatch", wanted, found),
 	}[b.role]
-	d := c.errorAt(cmp.Or(b.at, at), message).Labelled(diag.M("expected-found", wanted, found))
+	d := c.errorAt(cmp.Or(b.at, e.Span()), message).Labelled(diag.M("expected-found", wanted, found))
 	switch {
 	case got == types.Void:
-		d.Helped(diag.M("no-value"))
+		d.Helped(diag.M("returns-nothing"))
 	case got.Outdated || want.Outdated:
 		d.Helped(diag.M("outdated-type"))
 	case got.Lists(want):
@@ -101,6 +101,9 @@ func (c *context) mismatch(got, want *types.Type, at source.Span, b blame) *diag
 	case b.role == asCondition && got == types.Int:
 		d.Helped(diag.M("compare-explicitly"))
 	case c.rules.CastWord != "" && c.rules.Casts[kinds{got.Kind, want.Kind}] != nil:
+		if _, isOperation := written(e).(*ast.Binary); isOperation {
+			return d.Helped(diag.M("convert-whole-with", c.rules.CastWord+" "+wanted))
+		}
 		d.Helped(diag.M("convert-with", c.rules.CastWord+" "+wanted))
 	}
 	return d

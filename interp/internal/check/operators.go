@@ -72,7 +72,7 @@ func (c *context) binary(e *ast.Binary, left, right ir.Expr) ir.Expr {
 	}
 	switch {
 	case l == types.Void || r == types.Void:
-		d.Helped(diag.M("no-value"))
+		d.Helped(diag.M("returns-nothing"))
 	case l.Outdated || r.Outdated:
 		d.Helped(diag.M("outdated-type"))
 	case e.Op == ast.Add && l == types.String && r == l:

@@ -101,6 +101,8 @@ func (c *context) unknown(name *ast.Ident, message diag.Message) {
 		d.Helped(diag.M("declared-in-block", name.Name).About(earlier))
 	} else if word, ok := c.rules.Foreign[name.Name]; ok {
 		d.Helped(diag.M("write-instead", word))
+	} else if name.Name == "break" || name.Name == "continue" {
+		d.Helped(diag.M("no-jumps", name.Name))
 	} else if near := c.nearest(name.Name); near != "" {
 		d.Helped(diag.M("did-you-mean", near))
 	} else if message.Code == "unknown-target" {

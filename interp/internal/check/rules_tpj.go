@@ -42,7 +42,7 @@ func tpjRules() *Rules {
 		AtEnd: FailsAtCall,
 
 		MakeMutable: diag.M("remove-word", "const"),
-		Foreign:     map[string]string{"print": "printINT, printFLOAT, printBOOL, printSTRING", "printf": "printSTRING"},
+		Foreign:     map[string]string{"print": "printSTRING", "printf": "printSTRING"},
 		Builtins:    tpjBuiltins,
 	}
 }

@@ -20,7 +20,7 @@ var Aspecto = cLike(parse.Grammar{
 	Operators: precedence(row{words: "||"}, row{words: "&&"}, row{words: comparisons}, row{words: "+ -"}, row{words: "* /"}),
 	Basics:    map[string]ast.Basic{"str": ast.String, "null": ast.Void},
 	Statement: aspectoStatement, Operand: aspectoOperand, Type: (*parse.Parser).Basic,
-	Omission: parse.AtLineEnd,
+	Omission: parse.AtLineEnd, Increment: "n = n + 1",
 	Slips: map[string]diag.Message{
 		"if": diag.M("no-else-if"), "!": diag.M("write-instead", "-"), "%": diag.M("no-remainder"),
 		"'": diag.M("double-quotes"), "/": diag.M("comment-with", "#"),

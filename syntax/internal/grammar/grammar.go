@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"penta/syntax/ast"
+	"penta/syntax/diag"
 	"penta/syntax/internal/parse"
 )
 
@@ -47,6 +48,7 @@ var cBasics = map[string]ast.Basic{"void": ast.Void, "int": ast.Int, "float": as
 func cLike(g parse.Grammar) *parse.Grammar {
 	g.Open, g.Close, g.Separator, g.Terminator, g.True, g.False = "{", "}", ",", ";", "true", "false"
 	g.ElseWords = append(g.ElseWords, "else")
+	g.Slips["} ;"] = diag.M("no-terminator-after", "}", ";")
 	basics := maps.Clone(cBasics)
 	maps.Copy(basics, g.Basics)
 	g.Basics = basics

@@ -33,9 +33,11 @@ var Polang = &parse.Grammar{
 	Slips: map[string]diag.Message{
 		"=": diag.M("polang-equals"), ",": diag.M("missing-between", "i"), ";": diag.M("write-instead", "."),
 		"{": diag.M("write-instead", "od"), "}": diag.M("write-instead", "do"), "+": diag.M("write-instead", "plus"),
-		"-": diag.M("write-instead", "minus"), "*": diag.M("write-instead", "razy"), "/": diag.M("write-instead", "przez"),
+		"-": diag.M("polang-minus"), "*": diag.M("write-instead", "razy"), "/": diag.M("write-instead", "przez"),
 		"<": diag.M("write-instead", "mniejsze_niż"), ">": diag.M("write-instead", "większe_niż"),
 		"!": diag.M("write-instead", "nie"), "'": diag.M("double-quotes"), "#": diag.M("comment-with", "PS:"),
+		"inaczej": diag.M("write-instead", "ostatecznie"), "do .": diag.M("no-terminator-after", "do", "."),
+		"zwróć .": diag.M("write-instead", "zwróć nic."),
 	},
 }
 

@@ -22,7 +22,7 @@ var Stud = cLike(parse.Grammar{
 	},
 	Operators: precedence(row{words: "and"}, row{words: "or"}, row{comparisons, true}, row{words: "+ - as"}, row{words: "* / %"}),
 	Statement: studStatement, Operand: studOperand, Type: (*parse.Parser).BasicOrNamed,
-	Omission: parse.AtLineEndWarned, Braceless: true,
+	Omission: parse.AtLineEndWarned, Braceless: true, Increment: "n = n + 1",
 	Slips: map[string]diag.Message{
 		"&": diag.M("write-instead", "and"), "|": diag.M("write-instead", "or"),
 		"'": diag.M("double-quotes"), "#": diag.M("comment-with", "//"),

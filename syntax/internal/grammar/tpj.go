@@ -21,6 +21,7 @@ var Tpj = cLike(parse.Grammar{
 	},
 	Operators: precedence(row{words: "||"}, row{words: "&&"}, row{words: comparisons}, row{words: "+ -"}, row{words: "* /"}),
 	Statement: tpjStatement, Operand: tpjOperand, Type: (*parse.Parser).Basic,
+	Increment: "n = n + 1",
 	Slips: map[string]diag.Message{
 		"if": diag.M("no-else-if"), "for": diag.M("loop-with", "while"), "%": diag.M("no-remainder"),
 		"cout": diag.M("print-with", "printINT(…), printSTRING(…)"), "#": diag.M("comment-with", "//"),

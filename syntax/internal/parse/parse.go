@@ -45,8 +45,10 @@ type Grammar struct {
 	// Braceless lets any statement be a body.
 	Braceless     bool
 	TrailingComma bool
-	// Slips gives help for a token that people bring along from other languages.
+	// Slips gives help for a token that people bring along from other languages, or for two, parted by a space.
 	Slips map[string]diag.Message
+	// Increment is how to add 1 to n, in a language without ++ and +=.
+	Increment string
 }
 
 // An Omission is a rule for missing terminators.
@@ -242,22 +244,14 @@ func (p *Parser) Unexpected(message diag.Message) *diag.Diagnostic {
 		}
 	case scan.Name, scan.Keyword, scan.Symbol:
 		d.Label = diag.M("found", d.Span.Text())
+	case scan.Int, scan.Float:
 	default:
 		return d
 	}
-	if p.InsideNumber() {
-		return d.Helped(diag.M("decimal-mark", string(p.Lexicon.Numbers.Point)))
-	}
-	if help, known := p.Slips[p.Text]; known {
+	if help, known := p.slip(); known {
 		d.Helped(help)
 	}
 	return d
-}
-
-// InsideNumber reports whether the next token is a point or comma that touches digits on both sides.
-func (p *Parser) InsideNumber() bool {
-	return (p.Is(".") || p.Is(",")) && p.previous.Kind == scan.Int && p.previous.End == p.Token.Start &&
-		p.Peek(1).Kind == scan.Int && p.Peek(1).Start == p.Token.End
 }
 
 // MaxNesting is how deep brackets, blocks and prefixes may nest.
