@@ -9,7 +9,7 @@
 //     plain pointer. Calls use no Go stack: a run can pause, and recursion is
 //     limited by a count.
 //   - The globals are the first registers of the top level's frame.
-//   - The inner loop (run.go) does what is common and calls nothing. Whatever
+//   - The inner loop (run.go) does what is common. Whatever
 //     allocates, journals or fails goes to the slow path (slow.go).
 //
 // The loop reaches registers and instructions through unchecked pointers.

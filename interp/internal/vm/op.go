@@ -190,10 +190,12 @@ const (
 	OpenRecord // of function K, from the registers from B
 	Remember   // result A and the registers from B, as memo K
 
-	Break
 	crossing   // the link of the first frame in a chunk of the stack
 	leaveChunk // follows it
 	halt
 	end // follows a function's last instruction; K is its code
 	opCount
+
+	// Break is the largest Op, so that the inner loop's table covers them all and needs no test of bounds.
+	Break Op = 255
 )
