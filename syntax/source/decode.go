@@ -28,7 +28,10 @@ type Error struct {
 
 func (e *Error) Error() string { return strings.Join(append([]string{e.Code}, e.Args...), " ") }
 
-func fault(code string, args ...string) error { return &Error{code, args} }
+func fault(code string, args ...string) *Error { return &Error{code, args} }
+
+// at adds the line that the fault is on.
+func (e *Error) at(line int) *Error { return &Error{e.Code, []string{strconv.Itoa(line)}} }
 
 var (
 	utf16LE = unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM)
@@ -134,7 +137,10 @@ func DecodeText(data []byte, encodingName string) (string, error) {
 			return "", fault("not-text")
 		}
 		if chosen = unicode.UTF8; !utf8.Valid(data) && !bytes.HasPrefix(data, []byte(byteOrderMark)) {
-			return decodeLegacy(data)
+			if refusal, offset := refuseLegacy(data); refusal != nil {
+				return "", refusal.at(lineAt(data, offset))
+			}
+			chosen = charmap.Windows1250
 		}
 	}
 	return decodeAs(data, chosen)
@@ -174,7 +180,7 @@ func decodeAs(data []byte, e encoding.Encoding) (string, error) {
 	if e != unicode.UTF8 || !utf8.Valid(data) {
 		decoded, _ = e.NewDecoder().Bytes(data) // what cannot be decoded becomes U+FFFD
 		if again, _ := e.NewEncoder().Bytes(decoded); !bytes.Equal(again, data) {
-			return "", fault("damaged-text", lineAt(decoded, bytes.IndexRune(decoded, utf8.RuneError)))
+			return "", fault("damaged-text").at(lineAt(decoded, bytes.IndexRune(decoded, utf8.RuneError)))
 		}
 	}
 	if bytes.IndexByte(decoded, 0) >= 0 {
@@ -183,9 +189,10 @@ func decodeAs(data []byte, e encoding.Encoding) (string, error) {
 	return strings.TrimPrefix(string(decoded), byteOrderMark), nil
 }
 
-// decodeLegacy reads what is not UTF-8 as Windows-1250, unless it shows signs of being something else.
-func decodeLegacy(data []byte) (string, error) {
-	var valid, invalid, controls, firstInvalid int
+// refuseLegacy says why bytes that are not UTF-8 should not be read as
+// Windows-1250, and at which offset. The refusal is nil if they can be.
+func refuseLegacy(data []byte) (refusal *Error, offset int) {
+	var valid, invalid, controls int
 	for at := 0; at < len(data); {
 		r, size := utf8.DecodeRune(data[at:])
 		switch {
@@ -193,11 +200,11 @@ func decodeLegacy(data []byte) (string, error) {
 			valid++
 		case r == utf8.RuneError:
 			if invalid++; invalid == 1 {
-				firstInvalid = at
+				offset = at
 			}
 			// ISO 8859-2 has ą and ś where Windows-1250 has ± and ¶.
 			if (data[at] == 0xb1 || data[at] == 0xb6) && at > 0 && 'a' <= data[at-1] && data[at-1] <= 'z' {
-				return "", fault("maybe-latin2", lineAt(data, at))
+				return fault("maybe-latin2"), at
 			}
 		case r < '\t' || '\r' < r && r < 0x1a:
 			controls++
@@ -206,13 +213,11 @@ func decodeLegacy(data []byte) (string, error) {
 	}
 	switch {
 	case controls > 0:
-		return "", fault("not-text")
+		refusal = fault("not-text")
 	case valid >= invalid:
-		return "", fault("damaged-text", lineAt(data, firstInvalid))
+		refusal = fault("damaged-text")
 	}
-	return decodeAs(data, charmap.Windows1250)
+	return refusal, offset
 }
 
-func lineAt(text []byte, offset int) string {
-	return strconv.Itoa(1 + bytes.Count(text[:max(offset, 0)], []byte("\n")))
-}
+func lineAt(text []byte, offset int) int { return 1 + bytes.Count(text[:max(offset, 0)], []byte("\n")) }

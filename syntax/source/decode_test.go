@@ -74,12 +74,27 @@ func TestWhatCannotBeReadIsRefusedWithItsCause(t *testing.T) {
 	}
 }
 
+func TestAStreamEndsAtTheLineThatAFileIsRefusedFor(t *testing.T) {
+	long := strings.Repeat(clean, 500)
+	for _, c := range []struct{ before, rest, want string }{
+		{clean, "a\xb3\nb\n", "damaged-text 3"},
+		{long, "a\xb3\nb\n", "damaged-text 1001"},
+		{"", "\xff" + clean, "damaged-text 1"},
+		{"a\n", "m\xb1ka\n", "maybe-latin2 2"},
+	} {
+		text, err := io.ReadAll(source.NewReader(strings.NewReader(c.before+c.rest), ""))
+		if string(text) != c.before || err == nil || err.Error() != c.want {
+			t.Errorf("%.40q: %d bytes and %v, want %d and %s", c.rest, len(text), err, len(c.before), c.want)
+		}
+	}
+}
+
 func FuzzDecode(f *testing.F) {
 	for _, data := range variants() {
 		f.Add(data)
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
-		if _, err := io.ReadAll(source.NewReader(bytes.NewReader(data), "")); err != nil {
+		if _, err := io.ReadAll(source.NewReader(bytes.NewReader(data), "")); err != nil && !errors.As(err, new(*source.Error)) {
 			t.Errorf("as a stream: %v", err)
 		}
 		if text, err := source.Decode(data, ""); err == nil && (!utf8.ValidString(text) || strings.ContainsAny(text, "\r\x00")) {

@@ -72,13 +72,16 @@ func (s *stream) copyLines(p, text []byte) int {
 
 // utf8OrLegacy passes UTF-8 on. Until it has seen a character of UTF-8 beyond
 // ASCII, bytes that are not UTF-8 make it read the rest as Windows-1250.
+// What a file would be refused for ends the stream, after the lines before it.
 type utf8OrLegacy struct {
 	transform.NopResetter
 	proven bool
 	legacy transform.Transformer
+	lines  int // that have been passed on
 }
 
 func (u *utf8OrLegacy) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
+	defer func() { u.lines += bytes.Count(src[:read], []byte("\n")) }()
 	whole := src
 	for cut := len(src) - 1; !atEOF && cut >= max(len(src)-utf8.UTFMax, 0); cut-- {
 		if utf8.RuneStart(src[cut]) {
@@ -88,7 +91,20 @@ func (u *utf8OrLegacy) Transform(dst, src []byte, atEOF bool) (written, read int
 			break
 		}
 	}
-	if u.legacy == nil && !u.proven && !utf8.Valid(whole) {
+	if !utf8.Valid(whole) {
+		refusal, offset := refuseLegacy(whole)
+		if u.proven && refusal == nil {
+			refusal = fault("damaged-text")
+		}
+		// A later piece of Windows-1250 may pass for damaged UTF-8.
+		if refusal != nil && (u.legacy == nil || refusal.Code == "maybe-latin2") {
+			err, whole = refusal.at(u.lines+lineAt(whole, offset)), whole[:bytes.LastIndexByte(whole[:offset], '\n')+1]
+			if u.legacy != nil || !utf8.Valid(whole) {
+				whole = nil
+			}
+			n := copy(dst, whole)
+			return n, n, err
+		}
 		u.legacy = charmap.Windows1250.NewDecoder()
 	}
 	if u.legacy != nil {
