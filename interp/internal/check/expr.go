@@ -358,3 +358,5 @@ func (c *context) member(x ir.Expr, e *ast.Selector) ir.Expr {
 	}
 	return invalid(e.At)
 }
+
+func intConst(n int64, at source.Span) *ir.Const { return ir.ConstOf(value.Int(n), types.Int, at) }

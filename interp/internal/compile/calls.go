@@ -119,7 +119,8 @@ func (u *unit) needsReference(s *site, i int) bool {
 	if s.Slot == nil {
 		return u.session.SharedValues
 	}
-	return u.mayChange(s.Slot.Func.Params[i]) || !u.staysDuring(s, i, ir.Root(s.Args[i].X))
+	// The debugger shows references, and can assign any parameter.
+	return u.Made != nil || u.mayChange(s.Slot.Func.Params[i]) || !u.staysDuring(s, i, ir.Root(s.Args[i].X))
 }
 
 // staysDuring reports whether a variable keeps its value from argument i on until the call returns.
