@@ -18,7 +18,7 @@ type Map struct {
 
 type table struct {
 	entries []entry // in order; a removed one stays until the next rebuild
-	buckets []link  // as many as entries has room for, a power of two
+	buckets []link  // twice as many as entries has room for, a power of two
 	live    int
 }
 
@@ -163,7 +163,7 @@ func (h *Heap) Slot(m *Map, key Value) (place *Value, isNew bool) {
 		}
 		return place, false
 	}
-	if len(m.entries) == len(m.buckets) {
+	if 2*len(m.entries) == len(m.buckets) {
 		h.rebuild(m)
 	}
 	if logged {
@@ -217,8 +217,8 @@ func (h *Heap) Delete(m *Map, key Value) {
 // rebuild moves the live entries to new arrays with room to spare.
 func (h *Heap) rebuild(m *Map) {
 	room := max(4, 1<<bits.Len(uint(m.live+m.live/2)))
-	h.Reserve(room, entrySize+4)
-	rebuilt := table{entries: make([]entry, 0, room), buckets: make([]link, room)}
+	h.Reserve(room, entrySize+8)
+	rebuilt := table{entries: make([]entry, 0, room), buckets: make([]link, 2*room)}
 	for _, e := range m.entries {
 		if e.next != removed {
 			rebuilt.add(e)
