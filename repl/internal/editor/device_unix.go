@@ -36,6 +36,9 @@ func (d *device) close() error {
 	return errors.Join(d.wakeReader.Close(), d.wakeWriter.Close())
 }
 
+// abandon is close for a process that is about to end. It leaves the pipe, which a read may be using.
+func (d *device) abandon() {}
+
 func (d *device) makeRaw() error {
 	_, err := readline.MakeRaw(unix.Stdin)
 	return err

@@ -28,6 +28,9 @@ func (d *device) close() error {
 	return windows.SetConsoleMode(windows.Stdout, d.outputMode)
 }
 
+// abandon is close for a process that is about to end.
+func (d *device) abandon() { d.close() }
+
 func (d *device) makeRaw() error {
 	if _, err := readline.MakeRaw(readline.GetStdin()); err != nil {
 		return err

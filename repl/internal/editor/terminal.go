@@ -80,7 +80,7 @@ func (t *terminal) exitOn(fatal chan os.Signal) {
 	case s := <-fatal:
 		t.mu.Lock() // for good, so that nothing draws or turns raw again
 		t.restore()
-		t.device.close()
+		t.device.abandon()
 		os.Exit(128 + int(s.(syscall.Signal)))
 	}
 }
