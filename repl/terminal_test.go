@@ -232,6 +232,34 @@ func TestHistorySurvivesAKillAndRemembersTheLanguage(t *testing.T) {
 	next.WaitFor("polang> od\n   ...>     wypisz")
 }
 
+func TestTwoShellsShareAHistoryWhoseLastLineIsTorn(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "penta", "history"), `{"format":"penta-history","version":1}
+{"language":"penta","text":"100"}
+{"language":"penta","te`)
+	shells := []*Terminal{start(t, pentaIn(t, folder), 60, 20), start(t, pentaIn(t, folder), 60, 20)}
+	for i := range 4 {
+		shells[i%2].Type(fmt.Sprint(101+i), Enter)
+		shells[i%2].WaitFor(fmt.Sprint(101+i, " : int"))
+	}
+	next := start(t, pentaIn(t, folder), 60, 20)
+	next.Type(":history", Enter)
+	next.WaitForRows("penta> :history", "   1  100", "   2  101", "   3  102", "   4  103", "   5  104", "penta>")
+}
+
+func TestAHistoryThatCannotBeWrittenCostsOneWarning(t *testing.T) {
+	t.Parallel()
+	folder := t.TempDir()
+	write(t, filepath.Join(folder, "penta"), "a file where the folder should be, which stops root too")
+	term := Start(t, pentaIn(t, folder), 200, 20)
+	term.WaitFor("penta>")
+	term.Type("1", Enter, "2", Enter, Up, Up, "0", Enter)
+	if screen := term.WaitFor("10 : int"); strings.Count(screen.Text(), "Warning:") != 1 {
+		t.Errorf("want one warning:\n%v", screen)
+	}
+}
+
 func TestTheTerminalIsRestoredOnEveryWayOut(t *testing.T) {
 	for name, c := range map[string]struct {
 		leave  func(*Terminal)
