@@ -57,7 +57,7 @@ func (s *Session) Break(place, condition string) (Breakpoint, error) {
 		err = s.findLine(b)
 	} else {
 		b.Function = place
-		err = s.findFunction(place)
+		_, err = s.slotOf(place)
 	}
 	if err != nil {
 		return Breakpoint{}, err
@@ -76,17 +76,6 @@ func (s *Session) Delete(id int) error {
 	}
 	s.breakpoints = slices.Delete(s.breakpoints, i, i+1)
 	s.patchAll()
-	return nil
-}
-
-func (s *Session) findFunction(name string) error {
-	symbols := s.checker.Lookup(name)
-	if symbols == nil {
-		return s.unknownName(name)
-	}
-	if last := symbols[len(symbols)-1]; last.Slot == nil && last.Aspect == nil {
-		return diag.M("no-code", name)
-	}
 	return nil
 }
 

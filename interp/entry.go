@@ -242,12 +242,10 @@ func (s *Session) mainJob(explicitly bool) job {
 // waits for a name is an error, and a main that an entry defined and none called is called.
 func (s *Session) Finish(ctx context.Context) *Result {
 	result := new(Result)
-	for level := range s.checker.Levels() {
-		for _, symbol := range s.checker.Symbols(level) {
-			isNew := func() bool { return !slices.Contains(result.Diagnostics, symbol.Fault) }
-			if symbol.Waits != nil && len(result.Diagnostics) < diag.MaxErrors && isNew() {
-				result.Diagnostics = append(result.Diagnostics, symbol.Fault)
-			}
+	for symbol := range s.symbols {
+		isNew := func() bool { return !slices.Contains(result.Diagnostics, symbol.Fault) }
+		if symbol.Waits != nil && len(result.Diagnostics) < diag.MaxErrors && isNew() {
+			result.Diagnostics = append(result.Diagnostics, symbol.Fault)
 		}
 	}
 	if main := s.checker.Main(false); result.Diagnostics != nil || main == nil || main.Span.File.Name != "" {

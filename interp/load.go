@@ -215,15 +215,13 @@ func (l *loader) checkAs(language syntax.Language, f File, file *source.File, is
 
 func (s *Session) symbolsFrom(path string) (symbols []*check.Symbol) {
 	paths := map[*source.File]string{}
-	for level := range s.checker.Levels() {
-		for _, symbol := range s.checker.Symbols(level) {
-			file := symbol.Span.File
-			if _, known := paths[file]; !known && file.Name != "" {
-				paths[file] = absolute(file.Name)
-			}
-			if paths[file] == path {
-				symbols = append(symbols, symbol)
-			}
+	for symbol := range s.symbols {
+		file := symbol.Span.File
+		if _, known := paths[file]; !known && file.Name != "" {
+			paths[file] = absolute(file.Name)
+		}
+		if paths[file] == path {
+			symbols = append(symbols, symbol)
 		}
 	}
 	return symbols

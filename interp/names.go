@@ -57,10 +57,23 @@ type Name struct {
 
 // Names returns the top-level names that are not hidden, oldest first.
 func (s *Session) Names() (names []Name) {
-	for level := range s.checker.Levels() {
-		names = append(names, s.names(slices.DeleteFunc(s.checker.Symbols(level), s.isHidden))...)
+	for symbol := range s.symbols {
+		if !s.isHidden(symbol) {
+			names = append(names, s.name(symbol))
+		}
 	}
 	return names
+}
+
+// symbols yields the top-level names, hidden ones too: the outermost level first, and in each the oldest.
+func (s *Session) symbols(yield func(*check.Symbol) bool) {
+	for level := range s.checker.Levels() {
+		for _, symbol := range s.checker.Symbols(level) {
+			if !yield(symbol) {
+				return
+			}
+		}
+	}
 }
 
 func (s *Session) isHidden(symbol *check.Symbol) bool {
@@ -84,10 +97,8 @@ func (s *Session) Lookup(name string) ([]Name, error) {
 func (s *Session) unknownName(name string) *diag.Diagnostic {
 	d := &diag.Diagnostic{Message: diag.M("unknown-name", name)}
 	near := diag.Nearest(name, func(yield func(string) bool) {
-		for level := range s.checker.Levels() {
-			for _, symbol := range s.checker.Symbols(level) {
-				yield(symbol.Name)
-			}
+		for symbol := range s.symbols {
+			yield(symbol.Name)
 		}
 	})
 	if near != "" {
@@ -143,14 +154,12 @@ func (s *Session) aspect(a *ir.Aspect, decl *ast.AspectDecl) Name {
 	if a.Switch.On() {
 		n.Value = "on"
 	}
-	for level := range s.checker.Levels() {
-		for _, symbol := range s.checker.Symbols(level) {
-			if symbol.Slot == nil || !a.Pattern.MatchString(symbol.Name) {
-				continue
-			}
-			if enabled, declared := symbol.Slot.Func.Enabled[a]; enabled || !declared && a.Switch.On() {
-				n.Matches = append(n.Matches, symbol.Name)
-			}
+	for symbol := range s.symbols {
+		if symbol.Slot == nil || !a.Pattern.MatchString(symbol.Name) {
+			continue
+		}
+		if enabled, declared := symbol.Slot.Func.Enabled[a]; enabled || !declared && a.Switch.On() {
+			n.Matches = append(n.Matches, symbol.Name)
 		}
 	}
 	return n
@@ -190,18 +199,26 @@ type Instruction struct {
 	Operation, Operands string
 }
 
-// Disassemble returns the code of a function, as it would run now.
-func (s *Session) Disassemble(name string) ([]Instruction, error) {
+// slotOf finds the function, or the body of the aspect, that a name means.
+func (s *Session) slotOf(name string) (*ir.Slot, error) {
 	symbols := s.checker.Lookup(name)
 	if symbols == nil {
 		return nil, s.unknownName(name)
 	}
-	slot := symbols[len(symbols)-1].Slot
-	if a := symbols[len(symbols)-1].Aspect; a != nil {
-		slot = &a.Body
+	switch last := symbols[len(symbols)-1]; {
+	case last.Aspect != nil:
+		return &last.Aspect.Body, nil
+	case last.Slot != nil:
+		return last.Slot, nil
 	}
-	if slot == nil {
-		return nil, diag.M("no-code", name)
+	return nil, diag.M("no-code", name)
+}
+
+// Disassemble returns the code of a function, as it would run now.
+func (s *Session) Disassemble(name string) ([]Instruction, error) {
+	slot, err := s.slotOf(name)
+	if err != nil {
+		return nil, err
 	}
 	if slot.Func.Unfit != nil {
 		return nil, slot.Func.Unfit

@@ -109,9 +109,11 @@ func (s *Session) Scopes() (scopes []Scope) {
 
 // Variables returns the variables that the next entry would see, outermost first.
 func (s *Session) Variables() (variables []Name) {
-	scopes := s.topScopes(map[string]bool{})
+	var scopes []Scope
 	if s.InFrame() {
 		scopes = s.Scopes()
+	} else {
+		scopes = s.topScopes(map[string]bool{})
 	}
 	for _, scope := range slices.Backward(scopes) {
 		if scope.Frame < 0 || scope.Frame == s.chosen {
@@ -227,11 +229,9 @@ func (s *Session) target(frame vm.Frame, local vm.Local) string {
 // variableAt finds the variable at an address, and gives its name with that of its function.
 func (s *Session) variableAt(address vm.Address) (*ir.Var, string) {
 	if global, ok := s.machine.GlobalAt(address); ok {
-		for level := range s.checker.Levels() {
-			for _, symbol := range s.checker.Symbols(level) {
-				if symbol.Var != nil && symbol.Var.Global == global {
-					return symbol.Var, symbol.Name
-				}
+		for symbol := range s.symbols {
+			if symbol.Var != nil && symbol.Var.Global == global {
+				return symbol.Var, symbol.Name
 			}
 		}
 		return nil, ""

@@ -31,6 +31,9 @@ const (
 	Not
 )
 
+// Compares reports whether the operator is one of == != < <= > >=.
+func (op Op) Compares() bool { return Eq <= op && op <= Ge }
+
 // String returns the operator as penta spells it.
 func (op Op) String() string {
 	return [...]string{"", "+", "-", "*", "/", "%", "++", "==", "!=", "<", "<=", ">", ">=", "&&", "||", "!"}[op]

@@ -85,7 +85,7 @@ func (f *Function) record(heap *value.Heap, args []Argument) *Record {
 		if arg.Name == "" {
 			arg.Name = f.Params[i]
 		}
-		arg.Value = value.Kept(value.Retained(arg.Value, arg.Type), arg.Type)
+		arg.Value = value.Retained(arg.Value, arg.Type)
 		r.args[i] = Entry{Argument: arg, declared: f.Type.Params[i].Type, epoch: r.epoch}
 	}
 	return r
@@ -174,7 +174,7 @@ func typeOf(c *lib.Call) value.Value {
 func setResult(c *lib.Call) value.Value {
 	result := Argument{Name: c.Args[1].Str(), Type: types.Void}
 	if len(c.Args) > 2 {
-		result.Type, result.Value = c.Types[2], value.Kept(value.Retained(c.Args[2], c.Types[2]), c.Types[2])
+		result.Type, result.Value = c.Types[2], value.Retained(c.Args[2], c.Types[2])
 	}
 	record(c).result = &Entry{Argument: result, declared: result.Type, epoch: c.Journal.Epoch}
 	return value.Value{}

@@ -1,6 +1,8 @@
 package check
 
 import (
+	"slices"
+
 	"penta/interp/internal/ir"
 	"penta/interp/internal/journal"
 	"penta/interp/internal/lib"
@@ -43,9 +45,8 @@ func (c *context) declare(out []ir.Stmt, decl *ast.VarDecl, written *ast.Declara
 		if closure, ok := x.(*ir.Closure); ok && c.scope != nil {
 			closure.Func.Holder = v
 		}
-		v.Type = x.Type()
-		if written.Type != nil {
-			v.Type = c.typeOf(written.Type)
+		if written.Type == nil {
+			v.Type = x.Type()
 		}
 		return append(out, c.starting(c.enter(v, decl).Var, x))
 	}
@@ -166,21 +167,12 @@ func (c *context) changeable(x ir.Expr, at source.Span) ir.Expr {
 func (c *context) howToChange(constant *ir.Var) diag.Message {
 	language := c.language
 	if s := c.lookup(constant.Name, isVariable); s != nil && s.Var == constant {
-		if _, isDeclared := s.Decl.(*ast.VarDecl); !isDeclared && (s.Decl != nil || constant.Func == nil || !isParameter(constant)) {
+		if _, isDeclared := s.Decl.(*ast.VarDecl); !isDeclared && (s.Decl != nil || constant.Func == nil || !slices.Contains(constant.Func.Params, constant)) {
 			return diag.M("declared-at", constant.Name).About(constant.Span)
 		}
 		language = s.Language
 	}
 	return RulesOf(language).MakeMutable.About(constant.Span)
-}
-
-func isParameter(v *ir.Var) bool {
-	for _, param := range v.Func.Params {
-		if param == v {
-			return true
-		}
-	}
-	return false
 }
 
 func (c *context) assign(s *ast.Assign) ir.Stmt {

@@ -16,8 +16,6 @@ import (
 // is cut into statements, so that no later stage recurses as deep as it is long.
 const longestRun = 64
 
-func isComparison(op ast.Op) bool { return ast.Eq <= op && op <= ast.Ge }
-
 func (c *context) chain(e *ast.Binary, want *types.Type) ir.Expr {
 	spine := []*ast.Binary{e}
 	for left, ok := e.Left.(*ast.Binary); ok; left, ok = left.Left.(*ast.Binary) {
@@ -111,7 +109,7 @@ func (c *context) operation(e *ast.Binary, left, right ir.Expr, at source.Span) 
 	switch {
 	case rule.do != nil:
 		return c.native(rule.do, types.String, at, left, right)
-	case isComparison(rule.op):
+	case rule.op.Compares():
 		return comparison(rule.op, left, right, at)
 	case rule.left == types.String:
 		return &ir.Concat{Typed: typed, Parts: appendText(appendText(nil, left), right)}
@@ -161,7 +159,7 @@ func (c *context) structural(op ast.Op, left, right ir.Expr, at source.Span) ir.
 		return c.native(lib.JoinLists, t, at, both...)
 	case hasHole(t):
 		return c.whole(both[0])
-	case (op == ast.Eq || op == ast.Ne) && t.IsComparable(), isComparison(op) && t.IsOrdered():
+	case (op == ast.Eq || op == ast.Ne) && t.IsComparable(), op.Compares() && t.IsOrdered():
 		return comparison(op, both[0], both[1], at)
 	}
 	return nil
@@ -178,7 +176,7 @@ func (c *context) dynamic(e *ast.Binary, left, right ir.Expr, at source.Span) ir
 		return c.operation(e, toText(c, left, nil, at), toText(c, right, nil, at), at)
 	}
 	result := types.Any
-	if isComparison(e.Op) {
+	if e.Op.Compares() {
 		result = types.Bool
 	}
 	var stmts []ir.Stmt

@@ -94,16 +94,13 @@ func (u *unit) siteOf(e *ir.Call) *site {
 
 // chooseVersion finds the version with the fewest references in which nobody could tell a Shared argument from a copy.
 func (u *unit) chooseVersion(s *site) {
-	var params []types.Param
-	if s.Slot != nil {
-		params = s.Slot.Func.Type.Params
-	} else {
-		params = s.Callee.Type().Params
-	}
 	for _, s.version = range [...]vm.Version{vm.Values, vm.Changed, vm.References} {
-		for i, param := range params {
-			s.byRef[i] = param.Ref || s.version == vm.References ||
-				s.version == vm.Changed && s.Slot != nil && u.arrivesByRef(s.Slot.Func.Params[i], vm.Changed)
+		for i := range s.Args {
+			if s.Slot != nil {
+				s.byRef[i] = u.arrivesByRef(s.Slot.Func.Params[i], s.version)
+			} else {
+				s.byRef[i] = s.Callee.Type().Params[i].Ref || s.version == vm.References
+			}
 		}
 		suffices := !u.Plain || s.version != vm.Changed
 		for i, arg := range s.Args {

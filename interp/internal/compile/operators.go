@@ -16,8 +16,6 @@ var (
 	floatOps = map[ast.Op]vm.Op{ast.Add: vm.AddFloat, ast.Sub: vm.SubFloat, ast.Mul: vm.MulFloat, ast.Div: vm.DivFloat, ast.Rem: vm.RemFloat}
 )
 
-func isComparison(op ast.Op) bool { return ast.Eq <= op && op <= ast.Ge }
-
 // instructionFor returns the instruction that does a library function's work, if there is one.
 func instructionFor(e *ir.Native) (vm.Op, bool) {
 	ops, ok := map[lib.Form][2]vm.Op{
@@ -42,7 +40,7 @@ func (u *unit) unary(e *ir.Unary, to register) {
 }
 
 func (u *unit) binary(e *ir.Binary, to register) {
-	if isComparison(e.Op) {
+	if e.Op.Compares() {
 		u.truth(e, to)
 		return
 	}
@@ -110,7 +108,7 @@ func (u *unit) branch(e ir.Expr, want bool, to *label) {
 
 func (u *unit) test(e ir.Expr, want bool) vm.Instr {
 	comparison, ok := e.(*ir.Binary)
-	if !ok || !isComparison(comparison.Op) {
+	if !ok || !comparison.Op.Compares() {
 		return testOf(u.operand(e), want)
 	}
 	if in, ok := u.fusedTest(comparison, want); ok {

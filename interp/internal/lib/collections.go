@@ -158,7 +158,7 @@ func sum(c *Call) value.Value {
 	for _, word := range c.list(0).Words() {
 		next := total + int64(word)
 		if (next^total)&(next^int64(word)) < 0 {
-			panic(Overflow(strconv.FormatInt(total, 10) + " + " + strconv.FormatInt(int64(word), 10)))
+			panic(Overflow(strconv.FormatInt(total, 10)+" + "+strconv.FormatInt(int64(word), 10), 64))
 		}
 		total = next
 	}

@@ -2,6 +2,7 @@ package lib
 
 import (
 	"math"
+	"strconv"
 
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
@@ -67,9 +68,9 @@ func randomInt(c *Call) value.Value {
 	return value.Value{N: c.Args[0].N + c.random().Uint64N(c.Args[1].N-c.Args[0].N)}
 }
 
-// Overflow returns the fault of a calculation whose result is no int.
-func Overflow(calculation string) *value.Fault {
-	return &value.Fault{Message: diag.M("overflow"), Label: diag.M("does-not-fit", calculation, "64")}
+// Overflow returns the fault of a calculation whose result does not fit in the given bits.
+func Overflow(calculation string, bits int) *value.Fault {
+	return &value.Fault{Message: diag.M("overflow"), Label: diag.M("does-not-fit", calculation, strconv.Itoa(bits))}
 }
 
 // Draw gives a random value of its result type, for a sample of a function.

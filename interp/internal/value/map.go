@@ -169,7 +169,7 @@ func (h *Heap) Slot(m *Map, key Value) (place *Value, isNew bool) {
 	if logged {
 		journal.Save(&h.Journal, m.bucket(hash))
 	}
-	m.add(entry{hash: hash, key: Kept(Retained(key, m.Type.Key), m.Type.Key)})
+	m.add(entry{hash: hash, key: Retained(key, m.Type.Key)})
 	return &m.entries[len(m.entries)-1].elem, true
 }
 
@@ -192,20 +192,23 @@ func (h *Heap) Put(m *Map, key, v Value) {
 
 // Delete removes a key, if it is there.
 func (h *Heap) Delete(m *Map, key Value) {
-	if place, _ := h.Find(m, key); place == nil {
+	place, hash := h.Find(m, key)
+	if place == nil {
 		return
 	}
-	logged := h.saveMap(m) // which may move the entries
-	place, hash := h.Find(m, key)
-	to := m.bucket(hash)
-	for &m.entries[*to-1].elem != place {
+	at := *m.bucket(hash)
+	for &m.entries[at-1].elem != place {
+		at = m.entries[at-1].next
+	}
+	logged := h.saveMap(m) // which may move the entries, but keeps their positions
+	e, to := &m.entries[at-1], m.bucket(hash)
+	for *to != at {
 		to = &m.entries[*to-1].next
 	}
-	e := &m.entries[*to-1]
 	if logged {
 		journal.Save(&h.Journal, to)
 		journal.Save(&h.Journal, &e.next)
-		h.SavePlace(place, m.Type.Elem)
+		h.SavePlace(&e.elem, m.Type.Elem)
 	}
 	h.Release(e.elem, m.Type.Elem)
 	*to, e.next, e.elem = e.next, removed, Value{}

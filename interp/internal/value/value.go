@@ -125,10 +125,10 @@ func Kept(v Value, t *types.Type) Value {
 	return v
 }
 
-// Retained returns v with one more holder, if its type counts them.
+// Retained returns v as it is Kept, with one more holder if its type counts them.
 func Retained(v Value, t *types.Type) Value {
 	if t.IsCounted() {
 		v.Header().Retain()
 	}
-	return v
+	return Kept(v, t)
 }

@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"penta/interp/internal/lib"
 	"penta/interp/internal/value"
 	"penta/syntax/diag"
 )
@@ -48,13 +49,13 @@ func calculate(in *Instr, fp unsafe.Pointer) int64 {
 	case MulK32:
 		return exactly('*', b, k, 32)
 	}
-	panic(overflow(strconv.FormatInt(b, 10), 32))
+	panic(lib.Overflow(strconv.FormatInt(b, 10), 32))
 }
 
 // firstOfTwo is the product within a fused instruction. Its fault belongs to the multiplication.
 func firstOfTwo(x, y int64) int64 {
 	if high, low := product(x, y); wraps(x, y, high, low) {
-		fault := overflow(fmt.Sprintf("%d * %d", x, y), 64)
+		fault := lib.Overflow(fmt.Sprintf("%d * %d", x, y), 64)
 		fault.Inner = true
 		panic(fault)
 	}
@@ -90,9 +91,5 @@ func exactly(op byte, x, y int64, width int) int64 {
 	if op == '+' && y < 0 && y != math.MinInt64 { // the compiler adds -k to subtract k
 		op, y = '-', -y
 	}
-	panic(overflow(fmt.Sprintf("%d %c %d", x, op, y), width))
-}
-
-func overflow(calculation string, width int) *value.Fault {
-	return &value.Fault{Message: diag.M("overflow"), Label: diag.M("does-not-fit", calculation, strconv.Itoa(width))}
+	panic(lib.Overflow(fmt.Sprintf("%d %c %d", x, op, y), width))
 }

@@ -9,8 +9,8 @@
 //     plain pointer. Calls use no Go stack: a run can pause, and recursion is
 //     limited by a count.
 //   - The globals are the first registers of the top level's frame.
-//   - The inner loop (run.go) does what is common. Whatever
-//     allocates, journals or fails goes to the slow path (slow.go).
+//   - The inner loop (run.go) does what is common. Whatever allocates,
+//     journals or fails goes to the slow path (slow.go).
 //
 // The loop reaches registers and instructions through unchecked pointers.
 // [Code.Seal] proves them in bounds beforehand; the indexes of lists and
