@@ -121,7 +121,7 @@ func (s *Session) look(text string, language syntax.Language, mode syntax.Mode) 
 	}
 	try := func() {
 		if unit.Dry = true; s.InFrame() {
-			unit.Paused, unit.Frame = true, standIns(s.chosenFrame()).vars
+			unit.Frame = &check.Frame{Vars: standIns(s.chosenFrame()).vars}
 		}
 		s.tentatively(func() { checked = s.checker.Check(unit) })
 	}

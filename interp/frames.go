@@ -3,6 +3,7 @@ package interp
 import (
 	"context"
 
+	"penta/interp/internal/check"
 	"penta/interp/internal/ir"
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
@@ -98,7 +99,7 @@ func (s *Session) evalInFrame(ctx context.Context, file *source.File, language s
 		}
 		frame := s.chosenFrame()
 		in := standIns(frame)
-		unit.Paused, unit.Frame = true, in.vars
+		unit.Frame = &check.Frame{Vars: in.vars}
 		checked := s.checker.Check(unit)
 		if result.Diagnostics = checked.Diagnostics; !result.Diagnostics.Failed() {
 			s.runInFrame(ctx, checked.Func, checked.Shown, frame, in, result)

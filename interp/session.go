@@ -65,6 +65,11 @@ type ContextReader interface {
 	ReadContext(ctx context.Context, p []byte) (int, error)
 }
 
+// A ContextWriter is a writer that stops waiting when a context ends.
+type ContextWriter interface {
+	WriteContext(ctx context.Context, p []byte) (int, error)
+}
+
 // A Session is a set of names and values that entries build on. It is not safe for concurrent use.
 type Session struct {
 	// Language is that of entries, and the one in which values and types are written.
@@ -121,6 +126,7 @@ func (s *Session) Reset() {
 	m.World.In, m.World.Err = s.in, cmp.Or(o.Stderr, io.Discard)
 	m.World.Out = bufio.NewWriterSize(cmp.Or(o.Stdout, io.Discard), 1<<16)
 	m.World.Argv, m.World.Encoding, m.World.Started = o.Args, o.Encoding, time.Now()
+	m.World.Warn = func(diag.Message) {}
 	if m.World.Chance.Seed(rand.Uint64(), 0); o.Seed != nil {
 		m.World.Chance.Seed(*o.Seed, 0)
 	}

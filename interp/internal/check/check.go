@@ -65,9 +65,10 @@ type Unit struct {
 	// Dry skips the definitions that depend on the unit's, for a check that will be taken back.
 	Dry bool
 
-	// Paused marks an entry in a frame of the debugger. It sees the variables of Frame.
-	Paused bool
-	Frame  []*ir.Var
+	// Frame is set for an entry in a frame of the debugger.
+	Frame *Frame
+	// Poll, if set, is called now and then. It stops a long check by panicking.
+	Poll func()
 }
 
 // A Result is a checked unit.
@@ -139,7 +140,7 @@ func (c *Checker) newPass(unit Unit) *pass {
 // Check checks a unit, and enters its names. If that fails, the caller must roll the journal back.
 func (c *Checker) Check(unit Unit) *Result {
 	p := c.newPass(unit)
-	if unit.Paused {
+	if unit.Frame != nil {
 		p.checkPaused()
 	} else {
 		p.checkTopLevel()
@@ -171,32 +172,6 @@ func (p *pass) checkTopLevel() {
 	}
 	p.checkMain()
 	p.result.Func.Body.Stmts = stmts
-}
-
-func (p *pass) checkPaused() {
-	c := p.top
-	c.scope = &scope{fn: &function{Func: new(ir.Func)}}
-	for _, v := range p.Frame {
-		v.Func = c.scope.fn.Func
-		c.scope.put(&Symbol{Name: v.Name, Var: v, Span: v.Span, Language: p.Language})
-	}
-	c.fn.outer = c.scope.fn
-	c.scope = &scope{outer: c.scope, fn: c.fn}
-	body := p.result.Func.Body
-	for i, stmt := range p.Program.Stmts {
-		_, declares := stmt.(*ast.VarDecl)
-		switch isLast := i == len(p.Program.Stmts)-1; {
-		case isDefinition(stmt):
-			c.errorAt(stmt.Span(), diag.M("not-while-paused")).Helped(diag.M("continue-or-abort"))
-		case isLast && declares:
-			c.errorAt(stmt.Span(), diag.M("lasts-one-entry")).Warning = true
-			fallthrough
-		case !isLast:
-			body.Stmts = c.stmt(body.Stmts, stmt)
-		default:
-			body.Stmts = c.lastStmt(body.Stmts, stmt)
-		}
-	}
 }
 
 func (p *pass) finish() *Result {

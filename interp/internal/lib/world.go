@@ -6,7 +6,6 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
-	"regexp"
 	"strings"
 	"time"
 
@@ -28,7 +27,10 @@ type World struct {
 	// set, gives it earlier answers again, and keeps it from writing files and waiting.
 	Tape, Replay *Tape
 
-	patterns map[string]*regexp.Regexp
+	// Warn reports something doubtful at the call that is running.
+	Warn func(diag.Message)
+
+	patterns patterns
 }
 
 // An Exit is the panic with which a program ends itself, and its status.
@@ -119,19 +121,3 @@ func (w *World) heard(input []byte) string {
 func valid(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }
 
 func (w *World) random() *rand.Rand { return rand.New(&w.Chance) }
-
-func (w *World) pattern(text string) *regexp.Regexp {
-	const remembered = 64
-	if re := w.patterns[text]; re != nil {
-		return re
-	}
-	re, err := regexp.Compile(text)
-	if err != nil {
-		fail(diag.M("bad-pattern", text, strings.TrimPrefix(err.Error(), "error parsing regexp: ")))
-	}
-	if w.patterns == nil || len(w.patterns) >= remembered {
-		w.patterns = map[string]*regexp.Regexp{}
-	}
-	w.patterns[text] = re
-	return re
-}
