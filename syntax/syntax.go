@@ -6,6 +6,7 @@
 package syntax
 
 import (
+	"context"
 	"path/filepath"
 	"strings"
 
@@ -95,10 +96,17 @@ type Result struct {
 
 // Parse parses a file's text.
 func Parse(file *source.File, language Language, mode Mode) Result {
+	return ParseContext(context.Background(), file, language, mode)
+}
+
+// ParseContext is Parse, but gives up soon after ctx ends. The error is then the
+// context's cause if that is a [diag.Message], and otherwise "interrupted".
+func ParseContext(ctx context.Context, file *source.File, language Language, mode Mode) Result {
 	if len(file.Text) > source.MaxSize {
 		return Result{Diagnostics: diag.List{{Message: diag.M("source-too-large")}}}
 	}
-	result := Result(parse.Parse(file, grammars[language], parse.Options{Entry: mode >= Entry, Lenient: mode == Draft}))
+	options := parse.Options{Entry: mode >= Entry, Lenient: mode == Draft}
+	result := Result(parse.Parse(ctx, file, grammars[language], options))
 	if mode != Classic || result.Program == nil {
 		return result
 	}

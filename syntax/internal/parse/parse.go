@@ -10,6 +10,7 @@
 package parse
 
 import (
+	"context"
 	"strings"
 
 	"penta/syntax/ast"
@@ -97,9 +98,31 @@ type Parser struct {
 	misaligned source.Span
 }
 
-// Parse parses a whole file.
-func Parse(file *source.File, grammar *Grammar, options Options) (result Result) {
+// Parse parses a whole file. If ctx ends first, that is the error.
+func Parse(ctx context.Context, file *source.File, grammar *Grammar, options Options) Result {
+	return newParser(ctx, file, grammar, options).parse()
+}
+
+func newParser(ctx context.Context, file *source.File, grammar *Grammar, options Options) *Parser {
 	p := &Parser{Grammar: grammar, Options: options, file: file, scanner: scan.New(file.Text, grammar.Lexicon)}
+	p.scanner.Poll = func() {
+		if ctx.Err() != nil {
+			panic(stopped(ctx))
+		}
+	}
+	return p
+}
+
+// stopped returns the error of a parse whose context has ended.
+func stopped(ctx context.Context) *diag.Diagnostic {
+	message, ok := context.Cause(ctx).(diag.Message)
+	if !ok {
+		message = diag.M("interrupted")
+	}
+	return &diag.Diagnostic{Stage: diag.Parsing, Message: message}
+}
+
+func (p *Parser) parse() (result Result) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			d, ok := cause.(*diag.Diagnostic)
@@ -110,7 +133,7 @@ func Parse(file *source.File, grammar *Grammar, options Options) (result Result)
 		}
 	}()
 	p.Token = p.scan()
-	program := &ast.Program{File: file}
+	program := &ast.Program{File: p.file}
 	for p.Kind != scan.End {
 		if stmt := p.statement(); stmt != nil {
 			program.Stmts = append(program.Stmts, stmt)

@@ -83,6 +83,7 @@ func (s *Scanner) stringPart(t *Token, quoteAt int, closed, interrupted Kind) {
 	multiline := strings.IndexByte(s.Strings.Multiline, quote) >= 0
 	var content strings.Builder
 	for {
+		s.poll()
 		if s.at == len(s.text) || s.text[s.at] == '\n' && !multiline {
 			s.unclosedString(t, quoteAt)
 			t.Fault.Unfinished = multiline

@@ -12,8 +12,13 @@ import (
 // A Scanner reads the tokens of one text.
 type Scanner struct {
 	*Lexicon
+	// Poll, if set, is called now and then, in a long token too. It stops the scan by panicking.
+	Poll func()
+
 	text string
 	at   int
+	// polled is where Poll was last due.
+	polled int
 	// inserts holds the ${…} that are open, innermost last.
 	inserts []insert
 }
@@ -28,6 +33,7 @@ func New(text string, lexicon *Lexicon) *Scanner {
 
 // Next returns the next token, comments included. At the end it keeps returning End.
 func (s *Scanner) Next() Token {
+	s.poll()
 	from := s.at
 	s.skip(isBlank)
 	t := Token{Start: s.at, NewLine: strings.IndexByte(s.text[from:s.at], '\n') >= 0}
@@ -152,6 +158,15 @@ func (s *Scanner) skip(test func(rune) bool) {
 			return
 		}
 		s.at += size
+		s.poll()
+	}
+}
+
+func (s *Scanner) poll() {
+	const stride = 1 << 12
+	if s.at-s.polled >= stride && s.Poll != nil {
+		s.polled = s.at
+		s.Poll()
 	}
 }
 
