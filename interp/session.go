@@ -122,7 +122,7 @@ func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 // Reset forgets all names, files and breakpoints. Functions added by Define stay.
 func (s *Session) Reset() {
 	o, m := s.options, vm.New()
-	m.MaxDepth, m.MaxMemory, m.Relieve = cmp.Or(o.MaxDepth, DefaultMaxDepth), cmp.Or(o.MaxMemory, DefaultMaxMemory), s.relieve
+	m.MaxDepth, m.MaxMemory, m.Relieve = cmp.Or(o.MaxDepth, DefaultMaxDepth), o.MemoryLimit(), s.relieve
 	m.World.In, m.World.Err = s.in, cmp.Or(o.Stderr, io.Discard)
 	m.World.Out = bufio.NewWriterSize(cmp.Or(o.Stdout, io.Discard), 1<<16)
 	m.World.Argv, m.World.Encoding, m.World.Started = o.Args, o.Encoding, time.Now()
