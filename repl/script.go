@@ -4,6 +4,8 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"path/filepath"
+	"slices"
 	"strings"
 
 	"penta/interp"
@@ -57,7 +59,11 @@ func (sh *shell) runArguments() (status int, goesOn bool) {
 		return result.Exited || status == StatusUsage || !sh.Prompt && result.Err() != nil
 	}
 	if len(files) > 0 && !sh.Prompt && len(sh.Entries) == 0 {
-		ends(sh.run(func(ctx context.Context) *interp.Result { return sh.session.Run(ctx, files...) }))
+		ends(sh.run(func(ctx context.Context) *interp.Result {
+			result := sh.session.Run(ctx, files...)
+			sh.suggestArguments(result.Diagnostics)
+			return result
+		}))
 		return status, false
 	}
 	if len(files) > 0 && ends(sh.load(files...)) {
@@ -69,6 +75,23 @@ func (sh *shell) runArguments() (status int, goesOn bool) {
 		}
 	}
 	return 0, true
+}
+
+// suggestArguments adds help to the first error, if it comes of a later file that may be no file of source at all.
+func (sh *shell) suggestArguments(diagnostics diag.List) {
+	d := diagnostics.FirstError()
+	if d == nil || d.Stage == diag.Running {
+		return
+	}
+	for _, path := range sh.Files[1:] {
+		_, looksLikeSource := syntax.LanguageNamed(strings.TrimPrefix(filepath.Ext(path), "."))
+		unread := d.Span.File == nil && slices.Contains(d.Message.Args, path)
+		faulty := d.Span.File != nil && d.Span.File.Name == path
+		if unread || faulty && !looksLikeSource {
+			d.Helped(diag.M("meant-as-argument", path))
+			return
+		}
+	}
 }
 
 // examineFiles checks, parses or scans, and runs nothing.
