@@ -83,7 +83,9 @@ func aspectoOperand(p *parse.Parser) ast.Expr {
 	default:
 		x = p.NameOrCall()
 	}
+	var selections parse.Loop
 	for n := 1; p.Is(".") || p.Is("["); n++ {
+		p.Round(&selections)
 		if p.Link(n); p.Is(".") {
 			x = p.Select(x)
 			continue
@@ -92,7 +94,9 @@ func aspectoOperand(p *parse.Parser) ast.Expr {
 		p.Within("[", "]", func() { index.Index = p.Expr() })
 		index.Extent, x = p.Since(x.Span()), index
 	}
+	var casts parse.Loop
 	for n := 1; p.Is("as"); n++ {
+		p.Round(&casts)
 		x = p.Cast(x, n)
 	}
 	return x

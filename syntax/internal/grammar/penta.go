@@ -143,7 +143,9 @@ func pentaDeclaration(p *parse.Parser) ast.Stmt {
 		return p.Function(t, name, func(p *parse.Parser) *ast.Param { return p.Named(p.Slot("ref", ast.Mutable)) })
 	}
 	p.NeedValueType(t)
+	var loop parse.Loop
 	for {
+		p.Round(&loop)
 		decl.Vars = append(decl.Vars, &ast.Declarator{Name: name, Type: t, Value: initialValue(p)})
 		if !p.Accept(",") {
 			return decl

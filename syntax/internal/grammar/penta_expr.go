@@ -11,7 +11,9 @@ import (
 func pentaExpression(p *parse.Parser) ast.Expr {
 	var chain []*ast.Conditional
 	x := p.Binary(1)
+	var loop parse.Loop
 	for p.Is("?") {
+		p.Round(&loop)
 		choice := &ast.Conditional{Cond: x}
 		p.Within("?", ":", func() { choice.Then = p.Expr() })
 		chain = append(chain, choice)
@@ -33,7 +35,9 @@ func pentaOperand(p *parse.Parser) ast.Expr {
 		return p.Prefix(ast.Not, pentaOperand)
 	}
 	x := pentaPostfix(p)
+	var loop parse.Loop
 	for n := 1; p.Is("@"); n++ {
+		p.Round(&loop)
 		p.Link(n)
 		decorate := &ast.Decorate{Func: x, OpAt: p.Take(), Decorator: pentaPostfix(p)}
 		decorate.Extent, x = p.Since(x.Span()), decorate
@@ -43,20 +47,26 @@ func pentaOperand(p *parse.Parser) ast.Expr {
 
 func pentaPostfix(p *parse.Parser) ast.Expr {
 	x := pentaPrimary(p)
-	for n := 1; ; n++ {
-		continues := p.Bracketed || !p.NewLine
+	var loop parse.Loop
+	for n := 1; atPostfix(p); n++ {
+		p.Round(&loop)
 		switch {
 		case p.Is("."):
 			x = p.Select(x)
-		case p.Is("(") && continues:
+		case p.Is("("):
 			x = p.Call(x)
-		case p.Is("[") && continues:
-			x = pentaIndex(p, x)
 		default:
-			return x
+			x = pentaIndex(p, x)
 		}
 		p.Link(n)
 	}
+	return x
+}
+
+// atPostfix reports whether a selection, a call or an index comes next.
+func atPostfix(p *parse.Parser) bool {
+	continues := p.Bracketed || !p.NewLine
+	return p.Is(".") || continues && (p.Is("(") || p.Is("["))
 }
 
 func pentaIndex(p *parse.Parser, x ast.Expr) ast.Expr {

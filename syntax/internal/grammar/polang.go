@@ -130,7 +130,9 @@ func polangType(p *parse.Parser) ast.Type {
 	}
 	start, t := p.Take(), new(ast.FuncType)
 	p.Within("(", ")", func() {
+		var loop parse.Loop
 		for more := !p.Is(")"); more; more = p.Accept("i") || p.Accept(",") {
+			p.Round(&loop)
 			t.Params = append(t.Params, p.Slot("stały", ast.ReadOnly))
 		}
 	})
@@ -154,7 +156,9 @@ func polangOperand(p *parse.Parser) ast.Expr {
 		return bind
 	}
 	x := p.Primary()
+	var loop parse.Loop
 	for n := 1; p.Is("("); n++ {
+		p.Round(&loop)
 		p.Link(n)
 		x = p.Call(x)
 	}

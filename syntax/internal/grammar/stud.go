@@ -85,7 +85,9 @@ func studOperand(p *parse.Parser) ast.Expr {
 		return p.Prefix(ast.Not, studOperand)
 	}
 	x := p.NameOrCall()
+	var loop parse.Loop
 	for n := 1; p.Is("."); n++ {
+		p.Round(&loop)
 		p.Link(n)
 		x = p.Select(x)
 	}

@@ -74,7 +74,9 @@ func tkomFunction(p *parse.Parser) ast.Stmt {
 	start := p.Here()
 	f := &ast.FuncDecl{Result: tkomResult(p), Name: p.Ident()}
 	if p.Accept("::") {
+		var loop parse.Loop
 		for more := true; more; more = p.Accept(",") {
+			p.Round(&loop)
 			f.Params = append(f.Params, p.Named(tkomSlot(p)))
 		}
 	} else if !p.Is("{") {
@@ -128,7 +130,9 @@ func tkomType(p *parse.Parser) ast.Type {
 	p.Within("[", "]", func() {
 		t.Result = tkomResult(p)
 		p.Expect("::")
+		var loop parse.Loop
 		for more := !p.Is("]"); more; more = p.Accept(",") {
+			p.Round(&loop)
 			t.Params = append(t.Params, tkomSlot(p))
 		}
 	})

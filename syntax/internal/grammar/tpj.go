@@ -56,7 +56,9 @@ func tpjDeclaration(p *parse.Parser, start source.Span) ast.Stmt {
 	}
 	p.NeedValueType(t)
 	decl := declaration(false, t, name, initialValue(p))
+	var loop parse.Loop
 	for p.Accept(",") {
+		p.Round(&loop)
 		if p.AtBasic() {
 			t = p.ValueType()
 		}

@@ -33,11 +33,10 @@ func (p *Parser) Expr() ast.Expr {
 // Binary reads operations whose operators are of the given level or tighter.
 func (p *Parser) Binary(level int) ast.Expr {
 	x := p.Operand(p)
-	for ceiling, casts := math.MaxInt, 0; p.Kind == scan.Symbol || p.Kind == scan.Keyword; {
+	var loop Loop
+	for ceiling, casts := math.MaxInt, 0; p.atOperator(level); {
+		p.Round(&loop)
 		operator := p.Operators[p.Text]
-		if operator.Level < level || operator.Unless != "" && p.Peek(1).Is(operator.Unless) {
-			break
-		}
 		if operator.Level > ceiling && operator.Alone {
 			p.Fail(diag.M("chained-comparison"), diag.M("compare-twice"))
 		} else if operator.Level > ceiling {
@@ -57,6 +56,15 @@ func (p *Parser) Binary(level int) ast.Expr {
 		}
 	}
 	return x
+}
+
+// atOperator reports whether the next token is a binary operator of the given level or tighter.
+func (p *Parser) atOperator(level int) bool {
+	if p.Kind != scan.Symbol && p.Kind != scan.Keyword {
+		return false
+	}
+	operator := p.Operators[p.Text]
+	return operator.Level >= level && (operator.Unless == "" || !p.Peek(1).Is(operator.Unless))
 }
 
 // Cast reads the nth cast of x, from its keyword on.
@@ -134,7 +142,14 @@ func (p *Parser) Within(open, close string, read func()) {
 // List reads items between brackets, parted by the language's separator.
 func List[T comparable](p *Parser, open, close string, item func(*Parser) T) (items []T) {
 	p.Within(open, close, func() {
-		for more := !p.Is(close) && !p.Excused(); more; more = p.Accept(p.Separator) && !(p.TrailingComma && p.Is(close)) {
+		if p.Is(close) || p.Excused() {
+			return
+		}
+		// The first item is no round, so that a list of several never passes for a list of one.
+		items = append(items, item(p))
+		var loop Loop
+		for p.Accept(p.Separator) && !(p.TrailingComma && p.Is(close)) {
+			p.Round(&loop)
 			items = append(items, item(p))
 		}
 	})

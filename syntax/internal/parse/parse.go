@@ -7,6 +7,9 @@
 //
 // Parsing stops at the first error, since guesses at what was meant only add
 // noise. An error at the end of the text means that the text is incomplete.
+//
+// Each loop that can span lines calls [Parser.Round], which is what lets
+// [Lines] judge a long entry after every line in linear time.
 package parse
 
 import (
@@ -92,6 +95,8 @@ type Parser struct {
 	ahead    []scan.Token
 	previous scan.Token
 	result   Result
+	// trail is set if the text is parsed again and again as it grows.
+	trail *trail
 
 	depth, links int
 	// misaligned is the first block that closed to the left of where it opened: the likely one to lack its end.
@@ -104,13 +109,18 @@ func Parse(ctx context.Context, file *source.File, grammar *Grammar, options Opt
 }
 
 func newParser(ctx context.Context, file *source.File, grammar *Grammar, options Options) *Parser {
-	p := &Parser{Grammar: grammar, Options: options, file: file, scanner: scan.New(file.Text, grammar.Lexicon)}
-	p.scanner.Poll = func() {
+	return &Parser{Grammar: grammar, Options: options, file: file, scanner: newScanner(ctx, file.Text, grammar)}
+}
+
+// newScanner returns a scanner that panics with a diagnostic if ctx ends.
+func newScanner(ctx context.Context, text string, grammar *Grammar) *scan.Scanner {
+	scanner := scan.New(text, grammar.Lexicon)
+	scanner.Poll = func() {
 		if ctx.Err() != nil {
 			panic(stopped(ctx))
 		}
 	}
-	return p
+	return scanner
 }
 
 // stopped returns the error of a parse whose context has ended.
@@ -125,16 +135,15 @@ func stopped(ctx context.Context) *diag.Diagnostic {
 func (p *Parser) parse() (result Result) {
 	defer func() {
 		if cause := recover(); cause != nil {
-			d, ok := cause.(*diag.Diagnostic)
-			if !ok {
-				panic(cause)
-			}
-			result = Result{Diagnostics: diag.List{d}, Incomplete: p.result.Incomplete}
+			result = failure(cause)
+			result.Incomplete = p.result.Incomplete
 		}
 	}()
 	p.Token = p.scan()
 	program := &ast.Program{File: p.file}
+	var loop Loop
 	for p.Kind != scan.End {
+		p.Round(&loop)
 		if stmt := p.statement(); stmt != nil {
 			program.Stmts = append(program.Stmts, stmt)
 		}
@@ -143,10 +152,23 @@ func (p *Parser) parse() (result Result) {
 	return p.result
 }
 
+// failure returns the result of a parse that has panicked with its error. Any other panic goes on.
+func failure(cause any) Result {
+	d, ok := cause.(*diag.Diagnostic)
+	if !ok {
+		panic(cause)
+	}
+	return Result{Diagnostics: diag.List{d}}
+}
+
 func (p *Parser) scan() scan.Token {
 	for newLine := false; ; {
 		t := p.scanner.Next()
-		if t.NewLine = t.NewLine || newLine; t.Kind != scan.Comment {
+		t.NewLine = t.NewLine || newLine
+		if t.Kind == scan.End && p.trail != nil {
+			p.trail.reachEnd(&t)
+		}
+		if t.Kind != scan.Comment {
 			return t
 		}
 		newLine = t.NewLine || strings.Contains(p.file.Text[t.Start:t.End], "\n")

@@ -80,7 +80,9 @@ func (p *Parser) Braced(item func()) {
 		p.Fail(diag.M("expected-token", p.Open), diag.M("body-in-braces", p.Open, p.Close))
 	}
 	opening := p.Take()
+	var loop Loop
 	for !p.Is(p.Close) && p.Kind != scan.End {
+		p.Round(&loop)
 		item()
 	}
 	if p.Kind == scan.End && !p.Lenient {
@@ -141,7 +143,9 @@ func (p *Parser) Condition() (x ast.Expr) {
 // and a body; another takes the words that start one more, if they are there.
 func (p *Parser) If(condition func(*Parser) ast.Expr, another func(*Parser) bool, otherwise string) ast.Stmt {
 	start, stmt := p.Take(), new(ast.If)
+	var loop Loop
 	for more := true; more; more = another != nil && another(p) {
+		p.Round(&loop)
 		stmt.Branches = append(stmt.Branches, ast.Branch{Cond: condition(p), Body: p.Body()})
 	}
 	if p.Accept(otherwise) {

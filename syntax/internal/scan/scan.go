@@ -2,6 +2,7 @@ package scan
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -29,6 +30,21 @@ type insert struct{ quoteAt, braces int }
 func New(text string, lexicon *Lexicon) *Scanner {
 	lexicon.index.Do(lexicon.prepare)
 	return &Scanner{Lexicon: lexicon, text: text}
+}
+
+// A Place is how far a scanner has come.
+type Place struct {
+	at      int
+	inserts []insert
+}
+
+// Place returns where the scanner is.
+func (s *Scanner) Place() Place { return Place{s.at, slices.Clone(s.inserts)} }
+
+// MoveTo goes to a place in a text that is the same up to there.
+func (s *Scanner) MoveTo(place Place) {
+	s.at = place.at
+	s.inserts = slices.Clone(place.inserts)
 }
 
 // Next returns the next token, comments included. At the end it keeps returning End.
