@@ -71,11 +71,12 @@ func CanEdit() bool { return editor.Available() }
 
 type shell struct {
 	Config
-	session *interp.Session
-	history *history.History
-	input   *input
-	editor  *editor.Editor // nil for the plain reader
-	out     *output
+	session  *interp.Session
+	history  *history.History
+	input    *input
+	editor   *editor.Editor // nil for the plain reader
+	keyboard keyboard
+	out      *output
 	// paint colours standard output.
 	paint diag.Printer
 
@@ -90,7 +91,9 @@ type shell struct {
 
 // Run does what a command line asks, and returns the exit status.
 func Run(config Config) (status int) {
-	sh := &shell{Config: config, history: new(history.History), out: &output{Writer: config.Stdout}}
+	sh := &shell{Config: config, history: new(history.History)}
+	sh.out = &output{Writer: sh.watchOutput()}
+	defer sh.keyboard.close()
 	sh.paint = diag.Printer{Color: config.Color, Locale: config.Errors.Locale, Width: config.Errors.Width}
 	sh.input = newInput(config.Stdin, config.Encoding, config.Interactive)
 	sh.Prompt = config.Prompt || len(config.Files)+len(config.Entries) == 0
@@ -190,7 +193,8 @@ func (sh *shell) enter(entry interp.Entry) *interp.Result {
 func (sh *shell) run(do func(context.Context) *interp.Result) *interp.Result {
 	ctx, stop := sh.interruptible()
 	result := do(ctx)
-	if stop(); sh.editor == nil {
+	stop()
+	if !sh.Editor {
 		sh.input.putBack(sh.session.Unread())
 	}
 	sh.show(result)
@@ -218,10 +222,15 @@ func (sh *shell) forwardInterrupts(done <-chan struct{}) {
 		case <-done:
 			return
 		case <-sh.Interrupts:
-			if cancel := sh.cancel.Load(); cancel != nil {
-				(*cancel)()
-			}
+			sh.interrupt()
 		}
+	}
+}
+
+// interrupt does what Ctrl-C asks for.
+func (sh *shell) interrupt() {
+	if cancel := sh.cancel.Load(); cancel != nil {
+		(*cancel)()
 	}
 }
 
@@ -231,8 +240,8 @@ type programInput struct{ *shell }
 func (p programInput) Read(b []byte) (int, error) { return p.ReadContext(context.Background(), b) }
 
 func (p programInput) ReadContext(ctx context.Context, b []byte) (int, error) {
-	if p.editor != nil {
-		return p.editor.Input(ctx).Read(b)
+	if p.Editor {
+		return p.readKeyboard(ctx, b)
 	}
 	return p.input.read(ctx, b)
 }

@@ -1,6 +1,8 @@
 package repl
 
 import (
+	"cmp"
+	"context"
 	"errors"
 	"io"
 	"slices"
@@ -10,45 +12,82 @@ import (
 	"penta/repl/internal/editor"
 	"penta/syntax"
 	"penta/syntax/diag"
+	"penta/syntax/source"
 )
 
 // readTerminal runs the entries that are written in the editor. It reports whether the editor could be opened.
 func (sh *shell) readTerminal() bool {
 	var err error
-	if sh.editor, err = editor.Open(editor.Options{Color: sh.Color}); err != nil {
+	if sh.editor, err = sh.keyboard.open(); err != nil {
 		sh.warn(diag.MessageOf(err))
+		sh.Editor = false
 		return false
 	}
-	defer sh.editor.Close()
 	for _, entry := range sh.history.Entries() {
 		sh.editor.Remember(entry.Text, entry.Language)
 	}
-	for carried := ""; !sh.quitting; {
-		carried = sh.readEntry(carried)
+	// A fault of the editor's own is survived, but one that comes back each time would never end.
+	const mostFaults = 3
+	carried := ""
+	for faults := 0; !sh.quitting; {
+		written, err := sh.readDraft(carried)
+		carried = ""
+		switch {
+		case err == errEditorFault:
+			faults++
+			if faults == mostFaults {
+				sh.quitWith(statusError)
+			}
+			continue
+		case err == nil:
+			carried = sh.runWritten(written)
+		case err == io.EOF:
+			sh.quitting = true
+		case !errors.Is(err, editor.ErrInterrupted):
+			sh.fail(diag.M("cannot-read", "<stdin>").Because(diag.MessageOf(err)))
+			sh.quitWith(StatusUsage)
+		}
+		faults = 0
 	}
 	return true
 }
 
-// readEntry reads and runs one entry, which starts with the given text. It returns the start of the next one.
-func (sh *shell) readEntry(start string) (carried string) {
-	defer sh.survive(func() {})
+var errEditorFault = errors.New("the editor panicked")
+
+// readDraft lets the user write an entry, which starts with the given text.
+// The first fault in a hook is reported afterwards, when the screen is free.
+func (sh *shell) readDraft(start string) (written editor.Entry, err error) {
+	defer sh.survive(func() { err = errEditorFault })
+	var fault string
 	hooks := editor.Hooks{
-		Prompt: func(d editor.Draft) (string, string) { return sh.prompt(sh.languageOf(d.Tag)) },
-		Whole:  sh.whole, Indent: sh.indent, Highlight: sh.highlight, Complete: sh.complete, Hint: sh.hint,
+		Prompt:    func(d editor.Draft) (string, string) { return sh.prompt(sh.languageOf(d.Tag)) },
+		Whole:     sh.whole,
+		FirstEnd:  sh.firstEnd,
+		Indent:    sh.indent,
+		Highlight: sh.highlight,
+		Complete:  sh.complete,
+		Hint:      sh.hint,
+		Panicked:  func(cause string) { fault = cmp.Or(fault, cause) },
 	}
 	sh.out.midLine = false // the editor starts on a fresh line by itself
-	written, err := sh.editor.Read(editor.Request{Text: start, Tag: sh.session.Language.String(), Hooks: hooks})
-	if err != nil {
-		if sh.quitting = !errors.Is(err, editor.ErrInterrupted); sh.quitting && err != io.EOF {
-			sh.fail(diag.MessageOf(err))
-		}
-		return ""
+	sh.keyboard.question = nil
+	written, err = sh.editor.Read(editor.Request{Text: start, Tag: sh.session.Language.String(), Hooks: hooks})
+	if fault != "" {
+		sh.warn(diag.M("fault-while-editing", fault))
 	}
+	return written, err
+}
+
+// runWritten runs what was written in the editor. It returns the start of the next entry, if that came with it.
+func (sh *shell) runWritten(written editor.Entry) (carried string) {
+	defer sh.survive(func() { sh.editor.Remember(written.Text, written.Tag) })
 	language, text := sh.languageOf(written.Tag), written.Text
 	if before, next, ok := afterIf(text, language); ok && !written.Pasted {
 		sh.submit(before, language)
-		if text = strings.TrimSpace(next); !sh.whole(editor.Draft{Text: text, Tag: written.Tag}) {
-			return text + "\n" + strings.Repeat(" ", sh.indent(editor.Draft{Text: text + "\n", Tag: written.Tag}, len(text)+1))
+		text = strings.TrimSpace(next)
+		if !sh.whole(editor.Draft{Text: text, Tag: written.Tag}) {
+			text += "\n"
+			return text + strings.Repeat(" ", sh.indent(editor.Draft{Text: text, Tag: written.Tag}, len(text)))
 		}
 	}
 	sh.submit(text, language)
@@ -85,7 +124,10 @@ func (sh *shell) languageOf(tag string) syntax.Language {
 func afterIf(text string, language syntax.Language) (before, last string, ok bool) {
 	i := strings.LastIndexByte(text, '\n')
 	before, last = text[:max(i, 0)], text[i+1:]
-	return before, last, strings.Contains(before, "\n") && !syntax.StartsWithElse(last, language) && parseEntry(before, language).AwaitsElse
+	if !strings.Contains(before, "\n") || syntax.StartsWithElse(last, language) {
+		return before, last, false
+	}
+	return before, last, parseEntry(before, language).AwaitsElse
 }
 
 func (sh *shell) whole(d editor.Draft) bool {
@@ -100,6 +142,28 @@ func (sh *shell) whole(d editor.Draft) bool {
 	lastLine := d.Text[strings.LastIndexByte(d.Text, '\n')+1:]
 	waits := state.AwaitsElse && (d.Pasted || lastLine != d.Text) && strings.TrimSpace(lastLine) != ""
 	return !state.Incomplete && !waits
+}
+
+// firstEnd finds, in one pass, the first line end from the cursor on at which whole could agree.
+func (sh *shell) firstEnd(d editor.Draft) int {
+	if isCommand(d.Text) {
+		return d.Cursor
+	}
+	language := sh.languageOf(d.Tag)
+	parser := syntax.NewLineParser(language)
+	start, waited := 0, false
+	for line := range strings.Lines(d.Text) {
+		end := start + len(strings.TrimSuffix(line, "\n"))
+		progress, _ := parser.Add(context.Background(), source.Normalize(line)) // it fails only with its context
+		waits := progress.AwaitsElse && start > 0 && strings.TrimSpace(line) != ""
+		leavesIf := waited && !d.Pasted && !syntax.StartsWithElse(line, language)
+		if end >= d.Cursor && (leavesIf || !progress.Incomplete && !waits) {
+			return end
+		}
+		start += len(line)
+		waited = waits
+	}
+	return len(d.Text)
 }
 
 // indent puts a line one step further in than the line of the innermost open bracket.

@@ -8,11 +8,14 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
 	"time"
 
 	"github.com/chzyer/readline"
 	"golang.org/x/sys/unix"
 )
+
+const hasJobControl = true
 
 // A device is the part of the terminal that differs between systems.
 type device struct {
@@ -44,6 +47,16 @@ func (d *device) makeRaw() error {
 	return err
 }
 
+// allowSignals makes Ctrl-C a signal again after makeRaw.
+func (d *device) allowSignals() error {
+	modes, err := unix.IoctlGetTermios(unix.Stdin, getModes)
+	if err != nil {
+		return err
+	}
+	modes.Lflag |= unix.ISIG
+	return unix.IoctlSetTermios(unix.Stdin, setModes, modes)
+}
+
 // watch calls changed after each resize or resumption, until stop is closed.
 func (d *device) watch(stop <-chan struct{}, changed func()) {
 	for {
@@ -69,30 +82,23 @@ func (d *device) suspend() {
 }
 
 func (d *device) ready() bool {
-	var readable unix.FdSet
-	readable.Set(unix.Stdin)
-	n, err := unix.Select(unix.Stdin+1, &readable, nil, nil, &unix.Timeval{})
-	return err == nil && n > 0
+	readable, _, err := await(unix.Stdin, int(d.wakeReader.Fd()), false)
+	return err == nil && readable
 }
 
 // read starts to read only once there is input, so that giving up leaves no
-// read behind to take the input of a child. It uses select because poll does
-// not work on a macOS terminal.
+// read behind to take the input of a child.
 func (d *device) read(ctx context.Context, p []byte) (int, error) {
 	defer context.AfterFunc(ctx, func() { d.wakeWriter.Write([]byte{0}) })()
-	wake := int(d.wakeReader.Fd())
 	for ctx.Err() == nil {
-		var readable unix.FdSet
-		readable.Set(unix.Stdin)
-		readable.Set(wake)
-		_, err := unix.Select(wake+1, &readable, nil, nil, nil)
+		readable, woken, err := await(unix.Stdin, int(d.wakeReader.Fd()), true)
 		switch {
 		case err == unix.EINTR:
 		case err != nil:
 			return 0, err
-		case readable.IsSet(wake):
-			d.wakeReader.Read(make([]byte, 1))
-		default:
+		case woken:
+			d.wakeReader.Read(make([]byte, readSize))
+		case readable:
 			n, err := unix.Read(unix.Stdin, p)
 			if err == unix.EINTR || err == unix.EAGAIN {
 				continue
@@ -104,4 +110,40 @@ func (d *device) read(ctx context.Context, p []byte) (int, error) {
 		}
 	}
 	return 0, ctx.Err()
+}
+
+// await reports which of the terminal and the wake pipe can be read, or would
+// fail at once. Even if it may block, it can return with neither.
+func await(terminal, wake int, block bool) (readable, woken bool, err error) {
+	if runtime.GOOS == "darwin" { // where poll does not work on a terminal
+		return awaitBySelect(terminal, wake, block)
+	}
+	timeout := 0
+	if block {
+		timeout = -1
+	}
+	watched := []unix.PollFd{{Fd: int32(terminal), Events: unix.POLLIN}, {Fd: int32(wake), Events: unix.POLLIN}}
+	_, err = unix.Poll(watched, timeout)
+	return watched[0].Revents != 0, watched[1].Revents != 0, err
+}
+
+// awaitBySelect does without a wake pipe whose number is beyond select's set, and returns often instead.
+func awaitBySelect(terminal, wake int, block bool) (readable, woken bool, err error) {
+	const setSize, interval = 1024, 20 * time.Millisecond
+	var watched unix.FdSet
+	watched.Set(terminal)
+	highest := terminal
+	fits := wake < setSize
+	if fits {
+		watched.Set(wake)
+		highest = max(terminal, wake)
+	}
+	timeout := new(unix.Timeval)
+	if block && fits {
+		timeout = nil
+	} else if block {
+		*timeout = unix.NsecToTimeval(interval.Nanoseconds())
+	}
+	_, err = unix.Select(highest+1, &watched, nil, nil, timeout)
+	return watched.IsSet(terminal), fits && watched.IsSet(wake), err
 }

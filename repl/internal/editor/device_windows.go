@@ -2,18 +2,24 @@ package editor
 
 import (
 	"context"
-	"os"
+	"errors"
 	"time"
+	"unicode/utf16"
+	"unicode/utf8"
 
 	"github.com/chzyer/readline"
 	"golang.org/x/sys/windows"
 	"golang.org/x/term"
 )
 
+const hasJobControl = false
+
 // A device is the part of the terminal that differs between systems. The
 // console is asked to speak the escape sequences of a Unix terminal.
 type device struct {
 	outputMode uint32
+	// half holds the first half of a surrogate pair whose second is yet to be read.
+	half []uint16
 }
 
 func openDevice() (*device, error) {
@@ -35,11 +41,18 @@ func (d *device) makeRaw() error {
 	if _, err := readline.MakeRaw(readline.GetStdin()); err != nil {
 		return err
 	}
+	return addInputMode(windows.ENABLE_VIRTUAL_TERMINAL_INPUT)
+}
+
+// allowSignals makes Ctrl-C a signal again after makeRaw.
+func (d *device) allowSignals() error { return addInputMode(windows.ENABLE_PROCESSED_INPUT) }
+
+func addInputMode(added uint32) error {
 	var mode uint32
 	if err := windows.GetConsoleMode(windows.Stdin, &mode); err != nil {
 		return err
 	}
-	return windows.SetConsoleMode(windows.Stdin, mode|windows.ENABLE_VIRTUAL_TERMINAL_INPUT)
+	return windows.SetConsoleMode(windows.Stdin, mode|added)
 }
 
 // watch calls changed after each resize, until stop is closed. No signal
@@ -81,13 +94,28 @@ func (d *device) read(ctx context.Context, p []byte) (int, error) {
 			}
 		}
 	})()
-	for {
-		n, err := os.Stdin.Read(p)
-		if n == 0 && ctx.Err() != nil {
-			return 0, ctx.Err()
-		}
-		if err != windows.ERROR_OPERATION_ABORTED {
+	for ctx.Err() == nil {
+		n, err := d.readConsole(p)
+		if n > 0 || err != nil && !errors.Is(err, windows.ERROR_OPERATION_ABORTED) {
 			return n, err
 		}
 	}
+	return 0, ctx.Err()
+}
+
+// readConsole goes round os.Stdin, which takes Ctrl-Z for the end of the input.
+func (d *device) readConsole(p []byte) (int, error) {
+	units := make([]uint16, min(len(p), readSize)/utf8.UTFMax) // so that they fit in p as UTF-8
+	var count uint32
+	if err := windows.ReadConsole(windows.Stdin, &units[0], uint32(len(units)), &count, nil); err != nil {
+		return 0, err
+	}
+	units = append(d.half, units[:count]...)
+	d.half = nil
+	const firstHalves, secondHalves = 0xd800, 0xdc00
+	if last := len(units) - 1; last >= 0 && firstHalves <= units[last] && units[last] < secondHalves {
+		d.half = []uint16{units[last]}
+		units = units[:last]
+	}
+	return copy(p, string(utf16.Decode(units))), nil
 }

@@ -30,6 +30,13 @@ type edit struct {
 	ownTag string
 	// goalColumn is where a run of Up and Down keys started, or else -1.
 	goalColumn int
+	// cutting is set if the last key cut something, and joining while the next key is handled.
+	cutting, joining bool
+
+	// forProgram marks a running program's input, in which white space is text like any other.
+	forProgram bool
+	// question is what the program has written before it.
+	question []glyph
 
 	recall recall
 	search *search // nil unless searching
@@ -40,7 +47,7 @@ func newEdit(request Request, engine *engine, history []Entry) *edit {
 	text := normalize(request.Text)
 	return &edit{
 		Draft:      Draft{Text: text, Cursor: len(text), Tag: request.Tag},
-		hooks:      request.Hooks.withDefaults(),
+		hooks:      request.Hooks.guarded(),
 		engine:     engine,
 		ownTag:     request.Tag,
 		goalColumn: -1,
@@ -53,7 +60,11 @@ func (e *edit) entry() Entry {
 }
 
 func (e *edit) press(k key) outcome {
-	if k.action == keyIgnored || e.search != nil && e.pressInSearch(k) || e.menu != nil && e.pressInMenu(k) {
+	if k.action == keyIgnored {
+		return keepEditing
+	}
+	e.joining, e.cutting = e.cutting, false
+	if e.search != nil && e.pressInSearch(k) || e.menu != nil && e.pressInMenu(k) {
 		return keepEditing
 	}
 	if k.action != keyUp && k.action != keyDown {
@@ -68,14 +79,19 @@ func (e *edit) press(k key) outcome {
 	case keyInterrupt:
 		return drop
 	case keyEndOfInput:
-		if e.Text == "" {
+		if e.Text == "" || e.forProgram && e.Cursor == len(e.Text) {
 			return quit
 		}
 		e.change(key{action: keyDelete})
 	case keyClear:
 		return clearScreen
 	case keySuspend:
-		return suspend
+		if hasJobControl {
+			return suspend
+		}
+		if e.Text == "" { // there it is the usual way to end the input
+			return quit
+		}
 	case keySearchOlder:
 		e.startSearch()
 	case keyUp, keyOlder:
@@ -125,11 +141,14 @@ func (e *edit) change(k key) {
 		r, _ := utf8.DecodeRuneInString(k.text)
 		e.keepingIndent(func() { e.command(r, e.Cursor, e.Cursor) })
 	case keyPaste:
-		e.paste(k.text)
+		e.insertIndented(k.text)
+		e.Pasted = true
 	case keyNewline:
 		e.newLine(true)
 	case keyTab:
-		if e.Text != "" && e.inIndent() {
+		if e.forProgram {
+			e.replace(e.Cursor, e.Cursor, "\t")
+		} else if e.Text != "" && e.inIndent() {
 			e.replace(e.Cursor, e.Cursor, strings.Repeat(" ", tabWidth-e.column()%tabWidth))
 		} else {
 			e.complete()
@@ -160,7 +179,7 @@ func (e *edit) change(k key) {
 func (e *edit) lineStart() int { return lineStart(e.Text, e.Cursor) }
 func (e *edit) lineEnd() int   { return lineEnd(e.Text, e.Cursor) }
 func (e *edit) column() int    { return displayWidth(e.Text[e.lineStart():e.Cursor]) }
-func (e *edit) inIndent() bool { return e.Cursor <= indentEnd(e.Text, e.Cursor) }
+func (e *edit) inIndent() bool { return !e.forProgram && e.Cursor <= indentEnd(e.Text, e.Cursor) }
 
 // replace puts text in place of the bytes from start to end, and the cursor after it.
 func (e *edit) replace(start, end int, text string) {
@@ -178,26 +197,36 @@ func (e *edit) command(key rune, start, end int) {
 // cutTo cuts the text between the cursor and an offset on either side of it.
 // Where there is none, the last cut is kept.
 func (e *edit) cutTo(offset int) {
-	if offset < e.Cursor {
-		e.command(cutToStart, offset, e.Cursor)
-	} else if offset > e.Cursor {
-		e.command(cutToEnd, e.Cursor, offset)
+	if offset == e.Cursor {
+		return
 	}
+	at := e.Cursor
+	if e.joining {
+		// Readline keeps one cut. So the last is put back, to be cut again with the new one.
+		e.command(yank, at, at)
+	}
+	if offset < at {
+		e.command(cutToStart, offset, e.Cursor)
+	} else {
+		end := offset + e.Cursor - at
+		e.Cursor = at
+		e.command(cutToEnd, at, end)
+	}
+	e.cutting = true
 }
 
-func (e *edit) paste(text string) {
+// insertIndented inserts text that brings its own indentation, which takes the place of any that was offered.
+func (e *edit) insertIndented(text string) {
 	start := e.Cursor
-	// Indented text takes the place of the indentation that was offered for it.
 	if indentEnd(text, 0) > 0 && e.inIndent() {
 		start = e.lineStart()
 	}
 	e.replace(start, e.Cursor, text)
-	e.Pasted = true
 }
 
 func (e *edit) backspace() {
 	before := e.Text[e.lineStart():e.Cursor]
-	if before != "" && strings.Trim(before, " ") == "" {
+	if !e.forProgram && before != "" && strings.Trim(before, " ") == "" {
 		e.replace(e.lineStart()+previousStop(len(before)), e.Cursor, "")
 		return
 	}

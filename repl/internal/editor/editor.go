@@ -7,6 +7,7 @@
 //
 //	terminal  raw mode, size and signals
 //	input     the one queue of typed bytes, shared with a running program
+//	sequence  where each key ends among those bytes
 //	edit      what a key does to the entry, the menu and the search
 //	engine    chzyer/readline, which edits within a line and keeps what was cut
 //	view      the entry as rows of a given width
@@ -14,7 +15,8 @@
 //
 // Readline neither reads nor draws, because it can show only one line and
 // would swallow input that is meant for a program. The terminal is raw only
-// inside Read; at all other times Ctrl-C is a signal and output needs no care.
+// inside Read and ReadLine; at all other times Ctrl-C is a signal and output
+// needs no care.
 package editor
 
 import (
@@ -37,7 +39,8 @@ type Editor struct {
 	input    *input
 	engine   *engine
 	screen   *screen
-	history  []Entry
+	// history is what Up recalls at the prompt, and answers what it recalls for a program.
+	history, answers []Entry
 }
 
 // An Entry is a submitted text.
@@ -75,7 +78,7 @@ func Available() bool {
 
 // Open takes charge of the terminal. Until Close, SIGTERM, SIGHUP and SIGQUIT
 // restore it and end the process with status 128 plus the signal's number.
-// SIGINT no longer ends the process: it discards what was typed ahead, and
+// SIGINT does not end the process: it discards what was typed ahead, and
 // the caller listens for it too if it has a program to stop.
 func Open(options Options) (*Editor, error) {
 	terminal, err := openTerminal()
@@ -86,12 +89,9 @@ func Open(options Options) (*Editor, error) {
 	if err != nil {
 		return nil, errors.Join(err, terminal.close())
 	}
-	return &Editor{
-		terminal: terminal,
-		input:    &input{source: terminal.device},
-		engine:   engine,
-		screen:   &screen{terminal: terminal, palette: newPalette(options.Color), rewraps: terminalRewraps()},
-	}, nil
+	input := &input{source: terminal.device}
+	screen := &screen{terminal: terminal, input: input, palette: newPalette(options.Color), habits: guessHabits()}
+	return &Editor{terminal: terminal, input: input, engine: engine, screen: screen}, nil
 }
 
 // Close leaves the terminal as Open found it. Further calls do nothing.
@@ -106,8 +106,8 @@ func (e *Editor) Close() error {
 
 // Read lets the user write one entry, and leaves the cursor on the row below
 // it. The error is [ErrInterrupted] after Ctrl-C, and [io.EOF] after Ctrl-D on
-// an empty entry or when the terminal is gone. A panic in a hook reaches the
-// caller with the terminal restored and the editor fit for another Read.
+// an empty entry or when the terminal is gone. However a Read ends without
+// an entry, the terminal is restored and Up recalls the draft.
 func (e *Editor) Read(request Request) (Entry, error) {
 	if e.engine == nil {
 		return Entry{}, os.ErrClosed
@@ -116,79 +116,114 @@ func (e *Editor) Read(request Request) (Entry, error) {
 		e.input.discard()
 	}
 	defer e.terminal.interrupted() // a signal sent to the prompt is not meant for the next one
-	if err := e.enter(); err != nil {
+	if err := e.enterRaw(); err != nil {
 		return Entry{}, err
 	}
 	defer e.terminal.leaveRaw()
+	e.screen.freshLine()
 
 	edit := newEdit(request, e.engine, e.history)
+	submitted := false
+	defer func() {
+		if !submitted {
+			for _, draft := range edit.unsaved() {
+				e.Remember(draft.Text, draft.Tag)
+			}
+		}
+	}()
+	outcome, err := e.run(context.Background(), edit)
+	switch {
+	case err != nil:
+		return Entry{}, err
+	case outcome == drop:
+		e.leave(edit, "^C\r\n")
+		return Entry{}, ErrInterrupted
+	case outcome == quit:
+		e.leave(edit, "\r\n")
+		return Entry{}, io.EOF
+	}
+	e.leave(edit, "\r\n")
+	submitted = true
+	return edit.entry(), nil
+}
+
+// run edits until the outcome is submit, drop or quit.
+func (e *Editor) run(ctx context.Context, edit *edit) (outcome, error) {
 	for {
-		steady := e.terminal.untilResize()
-		// Drawing once for a burst of keys keeps a paste without brackets quick.
-		if !e.input.pending() {
-			e.screen.draw(edit.view())
-		}
-		key, err := e.input.nextKey(steady)
-		if errors.Is(err, context.Canceled) {
-			continue
-		}
+		k, err := e.nextKey(ctx, edit)
 		if err != nil {
-			return Entry{}, io.EOF
+			return quit, err
 		}
-		switch edit.press(key) {
-		case submit:
-			e.leave(edit, "")
-			return edit.entry(), nil
-		case drop:
-			e.leave(edit, "^C")
-			return Entry{}, ErrInterrupted
-		case quit:
-			e.leave(edit, "")
-			return Entry{}, io.EOF
+		if k.action == keyPaste && edit.forProgram {
+			if !e.input.pasteLine(edit, k.text) {
+				continue
+			}
+			k = key{action: keyEnter}
+		}
+		switch outcome := edit.press(k); outcome {
+		case keepEditing:
 		case clearScreen:
 			e.screen.clear()
 		case suspend:
-			e.leave(edit, "^Z")
+			e.input.collect()
+			e.terminal.leaveRawFor(normalMode, e.screen.final(edit.finalView())+"^Z\r\n")
 			e.terminal.device.suspend()
-			if err := e.enter(); err != nil {
-				return Entry{}, err
+			if err := e.enterRaw(); err != nil {
+				return quit, err
 			}
+			e.screen.freshLine()
+		default:
+			return outcome, nil
 		}
 	}
 }
 
-// enter readies the terminal for a prompt.
-func (e *Editor) enter() error {
-	e.input.collect()
-	if err := e.terminal.enterRaw(); err != nil {
-		return err
+// nextKey waits for a key. Meanwhile it keeps the screen up to date, and takes in any flood of text.
+func (e *Editor) nextKey(ctx context.Context, edit *edit) (key, error) {
+	for ctx.Err() == nil {
+		flooded := e.input.takeFlood(ctx, edit)
+		if flooded && !e.input.atLineEnd() {
+			continue
+		}
+		steady, stop := e.terminal.untilResize(ctx)
+		if e.input.idle() { // a burst of keys is drawn once
+			e.screen.draw(edit.view())
+		}
+		k, err := e.input.nextKey(steady)
+		stop()
+		if !errors.Is(err, context.Canceled) {
+			k.indented = k.indented || flooded
+			return k, err
+		}
 	}
-	e.screen.freshLine()
-	return nil
+	return key{}, ctx.Err()
 }
 
-// leave prints the entry for good, followed by mark, and ends raw mode.
-func (e *Editor) leave(edit *edit, mark string) {
+func (e *Editor) enterRaw() error {
+	if e.terminal.echoes() {
+		e.input.collectEchoed()
+	}
+	return e.terminal.enterRaw()
+}
+
+// leave prints the entry for good, followed by an ending, and ends raw mode.
+func (e *Editor) leave(edit *edit, ending string) {
+	e.leaveRawWith(e.screen.final(edit.finalView()) + ending)
+}
+
+func (e *Editor) leaveRawWith(text string) {
 	e.input.collect()
-	e.screen.finish(edit.finalView(), mark)
+	next := normalMode
+	if e.input.pending() {
+		next = heldMode
+	}
+	e.terminal.leaveRawFor(next, text)
 }
 
-// Remember adds an entry to those that Up and Ctrl-R recall. Read does not do
-// so by itself. A blank text or a repeat of the newest entry is left out.
+// Remember adds an entry to those that Up and Ctrl-R recall. Read does not do so for
+// an entry that it returns. A blank text or a repeat of the newest entry is left out.
 func (e *Editor) Remember(text, tag string) {
-	entry := Entry{Text: trimEnd(normalize(text)), Tag: tag}
-	if n := len(e.history); entry.Text != "" && (n == 0 || e.history[n-1] != entry) {
-		e.history = append(e.history, entry)
-	}
-}
-
-// Input returns the standard input of a program that runs between two calls
-// of Read: first what was typed ahead, then the terminal. A read gives at most
-// one line, so that a buffer on top takes nothing that is meant for the next
-// prompt. It fails with the context's error as soon as ctx is done, and with
-// io.EOF once for each Ctrl-D.
-func (e *Editor) Input(ctx context.Context) io.Reader {
-	return &programInput{ctx: ctx, input: e.input, echo: e.terminal.write}
+	e.history = withEntry(e.history, Entry{Text: trimEnd(normalize(text)), Tag: tag})
 }
 
 // Run runs a child, such as a text editor, on the terminal, and afterwards
@@ -203,7 +238,8 @@ func (e *Editor) Run(cmd *exec.Cmd) error {
 	if cmd.Stderr == nil {
 		cmd.Stderr = os.Stderr
 	}
-	defer e.terminal.leaveRaw()
+	e.terminal.reset()
+	defer e.terminal.reset()
 	return cmd.Run()
 }
 

@@ -1,9 +1,15 @@
 package editor
 
+import (
+	"fmt"
+	"strings"
+)
+
 // Hooks tell the editor about the language. Any of them may be nil. They run
 // on the goroutine that called Read, and Prompt, Highlight and Hint run for
 // each key. What they return is shown with control characters escaped, and
-// offsets that are out of range do no harm.
+// offsets that are out of range do no harm. Neither does a panic: editing goes
+// on without that answer.
 type Hooks struct {
 	// Prompt gives the plain text before the first line and before the others.
 	Prompt func(Draft) (first, continuation string)
@@ -13,6 +19,11 @@ type Hooks struct {
 	// When Enter is pressed above the last line, the text that Whole sees has
 	// such a line added. Without this hook every text is whole.
 	Whole func(Draft) bool
+
+	// FirstEnd saves asking Whole after each line of a long paste, which starts
+	// at the cursor. It gives the first line end from there on where the text
+	// could be whole. Too early an answer only costs time.
+	FirstEnd func(Draft) int
 
 	// Indent gives the number of spaces for the cursor's line, which starts at
 	// lineStart and is never the first. It is asked for a new line, and as the
@@ -25,11 +36,15 @@ type Hooks struct {
 	Highlight func(Draft) []Span
 
 	// Complete gives the candidates that could replace Text[start:Cursor], in
-	// the order of the menu. They need not begin with what they replace.
+	// the order of the menu. They need not begin with what they replace. The
+	// editor sees to the part of the word that is after the cursor.
 	Complete func(Draft) (start int, candidates []Candidate)
 
 	// Hint gives a line to show dimly below the entry, or "".
 	Hint func(Draft) string
+
+	// Panicked is told of each panic in another hook. It must not write to the terminal.
+	Panicked func(cause string)
 }
 
 // A Draft is an entry while it is being written.
@@ -55,25 +70,51 @@ type Candidate struct {
 	Detail string
 }
 
-// withDefaults fills in the hooks that are nil.
-func (h Hooks) withDefaults() Hooks {
-	if h.Prompt == nil {
-		h.Prompt = func(Draft) (string, string) { return "> ", "  " }
+// guarded returns hooks that are never nil and never panic.
+func (h Hooks) guarded() Hooks {
+	try := func(present bool, call func()) {
+		defer func() {
+			if cause := recover(); cause != nil && h.Panicked != nil {
+				h.Panicked(fmt.Sprint(cause))
+			}
+		}()
+		if present {
+			call()
+		}
 	}
-	if h.Whole == nil {
-		h.Whole = func(Draft) bool { return true }
+	return Hooks{
+		Prompt: func(d Draft) (first, continuation string) {
+			first, continuation = "> ", "  "
+			try(h.Prompt != nil, func() { first, continuation = h.Prompt(d) })
+			return first, continuation
+		},
+		Whole: func(d Draft) bool {
+			// With no answer, the user can both go on and finish: a blank line submits.
+			whole := h.Whole == nil || strings.TrimSpace(d.Text[lineStart(d.Text, len(d.Text)):]) == ""
+			try(h.Whole != nil, func() { whole = h.Whole(d) })
+			return whole
+		},
+		FirstEnd: func(d Draft) int {
+			end := lineEnd(d.Text, d.Cursor)
+			try(h.FirstEnd != nil, func() { end = h.FirstEnd(d) })
+			return end
+		},
+		Indent: func(d Draft, lineStart int) int {
+			width := indentEnd(d.Text, lineStart) - lineStart
+			try(h.Indent != nil, func() { width = h.Indent(d, lineStart) })
+			return width
+		},
+		Highlight: func(d Draft) (spans []Span) {
+			try(h.Highlight != nil, func() { spans = h.Highlight(d) })
+			return spans
+		},
+		Complete: func(d Draft) (start int, candidates []Candidate) {
+			try(h.Complete != nil, func() { start, candidates = h.Complete(d) })
+			return start, candidates
+		},
+		Hint: func(d Draft) (hint string) {
+			try(h.Hint != nil, func() { hint = h.Hint(d) })
+			return hint
+		},
 	}
-	if h.Indent == nil {
-		h.Indent = func(Draft, int) int { return 0 }
-	}
-	if h.Highlight == nil {
-		h.Highlight = func(Draft) []Span { return nil }
-	}
-	if h.Complete == nil {
-		h.Complete = func(Draft) (int, []Candidate) { return 0, nil }
-	}
-	if h.Hint == nil {
-		h.Hint = func(Draft) string { return "" }
-	}
-	return h
 }

@@ -3,9 +3,11 @@ package editor
 import (
 	"bytes"
 	"context"
+	"errors"
+	"fmt"
 	"io"
+	"regexp"
 	"slices"
-	"strings"
 	"time"
 )
 
@@ -14,6 +16,7 @@ const (
 	escapePatience   = 50 * time.Millisecond // Escape is also a key by itself
 	sequencePatience = 500 * time.Millisecond
 	pastePatience    = 3 * time.Second
+	answerPatience   = 250 * time.Millisecond
 )
 
 // A source gives the bytes that the user types.
@@ -29,15 +32,28 @@ type source interface {
 type input struct {
 	source source
 	queue  []byte
-	// line is input that was made ready for a program, which has not taken it.
-	line []byte
+	// echoed counts the bytes at the start of the queue that the system has shown.
+	echoed int
+	// pasted is the part of a paste that a program has not taken. It comes before the queue.
+	pasted string
+	// escapedAt is when the last key came, if that was Escape with nothing behind it.
+	escapedAt time.Time
 }
 
 const readSize = 4096
 
-func (in *input) pending() bool { return len(in.queue) > 0 }
+func (in *input) pending() bool { return len(in.queue) > 0 || in.pasted != "" }
 
-func (in *input) discard() { in.queue, in.line = nil, nil }
+// idle reports whether every key that was typed has been taken.
+func (in *input) idle() bool { return !in.pending() && !in.source.ready() }
+
+func (in *input) discard() { *in = input{source: in.source} }
+
+// take removes bytes from the start of the queue.
+func (in *input) take(n int) {
+	in.queue = in.queue[n:]
+	in.echoed = max(0, in.echoed-n)
+}
 
 // fill waits for more bytes and adds them to the queue.
 func (in *input) fill(ctx context.Context) error {
@@ -47,9 +63,9 @@ func (in *input) fill(ctx context.Context) error {
 	return err
 }
 
-// fillWithin reports whether more bytes came in time.
-func (in *input) fillWithin(patience time.Duration) bool {
-	ctx, cancel := context.WithTimeout(context.Background(), patience)
+// fillWithin reports whether more bytes came in time. If the read failed, so will the next.
+func (in *input) fillWithin(ctx context.Context, patience time.Duration) bool {
+	ctx, cancel := context.WithTimeout(ctx, patience)
 	defer cancel()
 	return in.fill(ctx) == nil
 }
@@ -58,131 +74,133 @@ func (in *input) fillWithin(patience time.Duration) bool {
 // because the system garbles the input that it holds then: Ctrl-D turns into
 // NUL one way, and Enter fails to end a line the other way.
 func (in *input) collect() {
-	if len(in.line) > 0 {
-		in.queue, in.line = append(in.line, in.queue...), nil
-	}
 	for in.source.ready() {
-		if err := in.fill(context.Background()); err != nil {
+		err := in.fill(context.Background())
+		if errors.Is(err, io.EOF) {
 			in.queue = append(in.queue, ctrlD)
+		}
+		if err != nil {
 			return
 		}
 	}
 }
 
-// nextKey waits for a key. Only the wait for its first byte ends with ctx.
+// collectEchoed is collect for a terminal in its normal mode.
+func (in *input) collectEchoed() {
+	allEchoed := in.echoed == len(in.queue)
+	in.collect()
+	if allEchoed {
+		in.echoed = len(in.queue)
+	}
+}
+
+// nextLineEchoed reports whether the next line is whole, and on the screen already.
+func (in *input) nextLineEchoed() bool {
+	return in.pasted == "" && bytes.IndexByte(in.queue[:in.echoed], '\n') >= 0
+}
+
+// nextKey waits for a key. If ctx ends first, it has taken nothing.
 func (in *input) nextKey(ctx context.Context) (key, error) {
-	for !in.pending() {
+	if text := in.pasted; text != "" {
+		in.pasted = ""
+		return key{action: keyPaste, text: text}, nil
+	}
+	for len(in.queue) == 0 {
 		if err := in.fill(ctx); err != nil {
 			return key{}, err
 		}
 	}
-	n, complete := keyLength(in.queue)
-	for !complete {
-		patience := sequencePatience
-		if n == 1 && in.queue[0] == escape {
-			patience = escapePatience
-		}
-		if !in.fillWithin(patience) {
-			break
-		}
-		n, complete = keyLength(in.queue)
-	}
+	in.rejoinEscape()
+	n := in.awaitKey(ctx)
 	k := decodeKey(in.queue[:n])
-	in.queue = in.queue[n:]
-	switch k.action {
-	case keyPaste:
-		k.text = normalize(in.restOfPaste())
-	case keyEnter:
-		k.indented = in.pending() && (in.queue[0] == ' ' || in.queue[0] == '\t')
+	if k.action == keyPaste {
+		k.text, n = in.awaitPaste(ctx)
+	}
+	if err := ctx.Err(); err != nil {
+		return key{}, err
+	}
+	in.take(n)
+
+	if k.action == keyEscape && len(in.queue) == 0 {
+		in.escapedAt = time.Now()
+	}
+	if k.action == keyEnter && len(in.queue) > 0 {
+		k.indented = in.queue[0] == ' ' || in.queue[0] == '\t'
 	}
 	return k, nil
 }
 
-// restOfPaste takes the bytes up to the end of a paste. If that never comes,
-// the paste is what has arrived.
-func (in *input) restOfPaste() string {
+// rejoinEscape mends a sequence that a slow line has split after its first byte,
+// which has passed for the Escape key. No person types the rest in one piece.
+func (in *input) rejoinEscape() {
+	recent := time.Since(in.escapedAt) < sequencePatience
+	in.escapedAt = time.Time{}
+	if !recent || in.queue[0] == escape {
+		return
+	}
+	joined := append([]byte{escape}, in.queue...)
+	n, extent := measure(joined)
+	if extent == complete && n > introducerLength && (opensString(joined) || isBound(joined[:n])) {
+		in.queue = joined
+	}
+}
+
+// awaitKey waits until the first key in the queue is all there, and returns its length.
+func (in *input) awaitKey(ctx context.Context) int {
+	if string(in.queue) == "\r" && in.source.ready() {
+		in.fillWithin(ctx, escapePatience) // its LF may be next
+	}
+	// A pause after an introducer suggests a person, who has pressed Alt with [, ] or the like.
+	paused := false
+	n, extent := measure(in.queue)
+	for extent == partial {
+		introducerAlone := n == introducerLength && len(in.queue) == n && in.queue[0] == escape
+		patience := sequencePatience
+		if n == 1 && in.queue[0] == escape || paused && countInRange(in.queue[introducerLength:], '0', '9') == 0 {
+			patience = escapePatience
+		}
+		began := time.Now()
+		if !in.fillWithin(ctx, patience) {
+			break
+		}
+		paused = paused || introducerAlone && time.Since(began) > escapePatience
+		n, extent = measure(in.queue)
+	}
+	if paused && (extent != complete || n == introducerLength+1 && !isBound(in.queue[:n])) {
+		return introducerLength
+	}
+	return n
+}
+
+// awaitPaste waits for the end of the paste that starts the queue, and returns its
+// text and its length in the queue. If the end never comes, it is what has arrived.
+func (in *input) awaitPaste(ctx context.Context) (text string, n int) {
 	for searched := 0; ; {
 		if i := bytes.Index(in.queue[searched:], []byte(pasteEnd)); i >= 0 {
-			text := string(in.queue[:searched+i])
-			in.queue = in.queue[len(text)+len(pasteEnd):]
-			return text
+			end := searched + i
+			return normalize(string(in.queue[len(pasteStart):end])), end + len(pasteEnd)
 		}
 		searched = max(0, len(in.queue)-len(pasteEnd))
-		if !in.fillWithin(pastePatience) {
-			text := string(in.queue)
-			in.queue = nil
-			return text
+		if !in.fillWithin(ctx, pastePatience) {
+			return normalize(string(in.queue[len(pasteStart):])), len(in.queue)
 		}
 	}
 }
 
-// A programInput is the input as a running program sees it.
-type programInput struct {
-	ctx   context.Context
-	input *input
-	echo  func(string)
-}
+// A position is a cell of the screen, counted from 0.
+type position struct{ row, column int }
 
-func (r *programInput) Read(p []byte) (int, error) {
-	in := r.input
-	if err := r.ctx.Err(); err != nil || len(p) == 0 {
-		return 0, err
-	}
-	for len(in.line) == 0 {
-		next := r.readTerminal
-		if in.pending() {
-			next = r.cookTypeAhead
-		}
-		if err := next(); err != nil {
-			return 0, err
+// awaitPosition takes the terminal's report of the cursor from among the keys that come next.
+func (in *input) awaitPosition() (at position, answered bool) {
+	report := regexp.MustCompile(`\x1b\[[1-9]\d{0,4};[1-9]\d{0,4}R`)
+	ctx, cancel := context.WithTimeout(context.Background(), answerPatience)
+	defer cancel()
+	for start := len(in.queue); in.fill(ctx) == nil; {
+		if found := report.FindIndex(in.queue[start:]); found != nil {
+			fmt.Sscanf(string(in.queue[start+found[0]:start+found[1]]), csi+"%d;%dR", &at.row, &at.column)
+			in.queue = slices.Delete(in.queue, start+found[0], start+found[1])
+			return position{at.row - 1, at.column - 1}, true
 		}
 	}
-	end := len(in.line)
-	if i := bytes.IndexByte(in.line, '\n'); i >= 0 {
-		end = i + 1
-	}
-	n := copy(p, in.line[:end])
-	in.line = in.line[n:]
-	return n, nil
-}
-
-// readTerminal takes a line that the system has echoed and let the user edit.
-func (r *programInput) readTerminal() error {
-	in := r.input
-	err := in.fill(r.ctx)
-	in.line, in.queue = []byte(lineEnds(string(in.queue))), nil
-	return err
-}
-
-// cookTypeAhead does for a line that was typed in raw mode what the system
-// would have done: it applies Backspace and Ctrl-D, and echoes the result.
-func (r *programInput) cookTypeAhead() error {
-	var line string
-	for r.input.pending() && !strings.HasSuffix(line, "\n") {
-		k, err := r.input.nextKey(r.ctx)
-		if err != nil {
-			return err
-		}
-		switch k.action {
-		case keyText, keyPaste:
-			line += k.text
-		case keyTab:
-			line += "\t"
-		case keyEnter:
-			line += "\n"
-		case keyBackspace:
-			line = line[:previousCharacter(line, len(line))]
-		case keyEndOfInput:
-			if line == "" {
-				return io.EOF
-			}
-		}
-	}
-	r.input.line = []byte(line)
-	lines := strings.Split(line, "\n")
-	for i := range lines {
-		lines[i] = printable(lines[i])
-	}
-	r.echo(strings.Join(lines, "\r\n"))
-	return nil
+	return position{}, false
 }

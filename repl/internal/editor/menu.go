@@ -2,62 +2,22 @@ package editor
 
 import (
 	"fmt"
-	"slices"
 	"strings"
-	"unicode/utf8"
 )
 
 // menuHeight is the most candidates that are shown at once.
 const menuHeight = 8
 
-// A menu offers candidates for the text from start to the cursor. The
-// selected one stands in the entry already.
+// A menu offers candidates for the word that begins at start. The selected one stands in the entry already.
 type menu struct {
-	start      int
-	typed      string
+	start int
+	// typed and following are the text from start to the cursor and after it, without a selection.
+	typed, following string
+	// rest measures the start of following that is part of the word, and goes with it.
+	rest       int
 	candidates []Candidate
 	selected   int // -1 until the user picks one
 	top        int // the first candidate on the screen
-}
-
-// newMenu returns nil if there is nothing to offer.
-func (e *edit) newMenu() *menu {
-	start, candidates := e.hooks.Complete(e.Draft)
-	if len(candidates) == 0 || start < 0 || start > e.Cursor || !utf8.ValidString(e.Text[start:e.Cursor]) {
-		return nil
-	}
-	candidates = slices.Clone(candidates)
-	for i := range candidates {
-		candidates[i].Text = normalize(candidates[i].Text)
-	}
-	return &menu{start: start, typed: e.Text[start:e.Cursor], candidates: candidates, selected: -1}
-}
-
-// complete writes as much as the candidates agree on, and offers the rest.
-func (e *edit) complete() {
-	m := e.newMenu()
-	if m == nil {
-		return
-	}
-	shared := sharedPrefix(m.candidates)
-	if len(m.candidates) == 1 || utf8.RuneCountInString(shared) > utf8.RuneCountInString(m.typed) {
-		e.replace(m.start, e.Cursor, shared)
-		m.typed = shared
-	}
-	if len(m.candidates) > 1 {
-		e.menu = m
-	}
-}
-
-func sharedPrefix(candidates []Candidate) string {
-	shared := candidates[0].Text
-	for _, c := range candidates[1:] {
-		for !strings.HasPrefix(c.Text, shared) {
-			_, size := utf8.DecodeLastRuneInString(shared)
-			shared = shared[:len(shared)-size]
-		}
-	}
-	return shared
 }
 
 // pressInMenu reports whether the menu used the key. Any other key closes the
@@ -75,7 +35,7 @@ func (e *edit) pressInMenu(k key) bool {
 	case keyOlder:
 		e.selectCandidate(max(m.selected-menuHeight, 0))
 	case keyEscape, keyCancel:
-		e.replace(m.start, e.Cursor, m.typed)
+		e.restore(m)
 		e.menu = nil
 	case keyEnter:
 		e.menu = nil
@@ -99,7 +59,7 @@ func (e *edit) pressInMenu(k key) bool {
 
 func (e *edit) selectCandidate(i int) {
 	e.menu.selected = i
-	e.replace(e.menu.start, e.Cursor, e.menu.candidates[i].Text)
+	e.fillIn(e.menu, e.menu.candidates[i].Text)
 }
 
 // rows lays the menu out in at most the given size, with the candidates under

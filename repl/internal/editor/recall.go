@@ -1,7 +1,9 @@
 package editor
 
 import (
+	"maps"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -22,6 +24,32 @@ type recall struct {
 	visited map[int]Draft
 }
 
+// withEntry adds an entry to a history, unless it is blank or repeats the newest.
+func withEntry(history []Entry, entry Entry) []Entry {
+	if n := len(history); trimEnd(entry.Text) == "" || n > 0 && history[n-1] == entry {
+		return history
+	}
+	return append(history, entry)
+}
+
+// unsaved returns the drafts that are in no history: those that were walked away from, then the one in sight.
+func (e *edit) unsaved() []Draft {
+	r := &e.recall
+	var drafts []Draft
+	add := func(position int, d Draft) {
+		if position == len(r.history) || d.Text != r.history[position].Text {
+			drafts = append(drafts, d)
+		}
+	}
+	for _, position := range slices.Sorted(maps.Keys(r.visited)) {
+		if position != r.position {
+			add(position, r.visited[position])
+		}
+	}
+	add(r.position, e.Draft)
+	return drafts
+}
+
 // recallEntry shows the next entry that starts with what the user had typed.
 func (e *edit) recallEntry(step direction) {
 	r := &e.recall
@@ -29,7 +57,8 @@ func (e *edit) recallEntry(step direction) {
 	own := len(r.history)
 	prefix := r.visited[own].Text
 	for i := r.position + int(step); 0 <= i && i <= own; i += int(step) {
-		if i < own && (!strings.HasPrefix(r.history[i].Text, prefix) || r.history[i].Text == e.Text && r.history[i].Tag == e.Tag) {
+		inSight := Entry{Text: e.Text, Tag: e.Tag}
+		if i < own && (!strings.HasPrefix(r.history[i].Text, prefix) || r.history[i] == inSight) {
 			continue
 		}
 		draft, visited := r.visited[i]

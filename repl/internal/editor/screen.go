@@ -3,7 +3,7 @@ package editor
 import (
 	"fmt"
 	"math"
-	"os"
+	"slices"
 	"strings"
 )
 
@@ -13,59 +13,91 @@ const (
 	// left corner for a clearing, and copies the screen to its scrollback.
 	eraseDown   = eraseRow + "\x1b[C\x1b[J\r"
 	eraseScreen = "\x1b[H\x1b[2J"
+	askPosition = "\x1b[6n"
+	wrappingOn  = "\x1b[?7h"
+	wrappingOff = "\x1b[?7l"
 )
 
-// A screen draws each frame over the last. It moves only relative to the
-// cursor, so it never needs to ask the terminal where that is.
+// A screen draws each frame over the last, and moves only relative to the cursor.
+//
+// Terminals disagree on the width of some characters. So a frame is drawn with the terminal's
+// own wrapping off, which keeps each row to one row, and the cursor gets past such characters
+// by writing them again.
 type screen struct {
 	terminal *terminal
+	input    *input
 	palette  palette
-	// rewraps tells whether the terminal breaks long rows when it is narrowed.
-	rewraps bool
-	shown   frame
+	habits
+
+	// shown was drawn on a screen of this size.
+	shown           frame
+	columns, height int
+	// stranded holds the rows of earlier frames that a resize has pushed into the scrollback.
+	stranded []heldRow
 }
 
-// terminalRewraps guesses, for there is no way to ask. Of the terminals in
-// common use only xterm and the Linux console cut long rows off.
-func terminalRewraps() bool {
-	multiplexed := os.Getenv("TMUX") != "" || os.Getenv("STY") != ""
-	return multiplexed || os.Getenv("XTERM_VERSION") == "" && os.Getenv("TERM") != "linux"
+// forget leaves what is shown as it is, for good.
+func (s *screen) forget() {
+	s.shown = frame{}
+	s.stranded = nil
 }
 
 // freshLine writes a row of spaces, which wraps unless it begins at the margin.
 func (s *screen) freshLine() {
 	columns, _ := s.terminal.size()
-	s.shown = frame{}
+	s.forget()
 	s.terminal.write(strings.Repeat(" ", columns) + eraseRow)
 }
 
+// clear erases the frame first, for terminals that keep a cleared screen in their scrollback.
 func (s *screen) clear() {
-	s.shown = frame{}
-	s.terminal.write(eraseScreen)
+	s.terminal.writeFrame(s.erasure(s.terminal.size())+eraseScreen, "")
+	s.forget()
 }
 
 func (s *screen) draw(v view) {
 	spans := s.spans(v)
 	columns, height := s.terminal.size()
+	erasure := s.erasure(columns, height)
 	top := 0
 	if len(s.shown.rows) > 0 {
 		top = s.shown.rows[0].offset
 	}
 	f := v.frame(spans, top, columns, height)
+	if len(s.stranded) > 0 {
+		// Stranded rows come back only if a widening finds rows to join. To be
+		// joined, a row of doubtful width must leave the last column free.
+		if slices.ContainsFunc(f.rows, row.doubtful) {
+			f = v.frame(spans, top, max(1, columns-1), height)
+		}
+		for i := range len(f.rows) - 1 {
+			f.rows[i].joined = f.rows[i+1].continues
+		}
+	}
 	rowsBelow := len(f.rows) - 1 - f.cursorRow
 	s.terminal.writeFrame(
-		s.erasure(columns)+s.paint(f.rows)+"\r"+moveCursor(rowsBelow, 'A')+moveCursor(f.cursorColumn, 'C'),
+		erasure+wrappingOff+s.paintRows(f.rows, columns)+"\r"+moveCursor(rowsBelow, 'A')+s.pathToCursor(f)+wrappingOn,
 		moveCursor(rowsBelow, 'B')+"\r\n")
 	s.shown = f
+	s.columns, s.height = columns, height
 }
 
-// finish replaces the frame by the whole entry, however tall, and a mark. Long
-// lines are left for the terminal to wrap, so that they can be copied in one piece.
-func (s *screen) finish(v view, mark string) {
+// pathToCursor leads from the start of the cursor's row to the cursor.
+func (s *screen) pathToCursor(f frame) string {
+	before := f.rows[f.cursorRow].cells[:f.cursorCell]
+	if slices.ContainsFunc(before, cell.doubtful) {
+		return s.paint(before)
+	}
+	return moveCursor(f.cursorColumn, 'C')
+}
+
+// final returns what replaces the frame by the whole entry, however tall. Long lines
+// are left for the terminal to wrap, so that they can be copied in one piece.
+func (s *screen) final(v view) string {
 	rows := v.wrap(s.spans(v), 0, len(v.Text), math.MaxInt32).rows
-	columns, _ := s.terminal.size()
-	s.terminal.leaveRawWith(s.erasure(columns) + s.paint(rows) + mark + "\r\n")
-	s.shown = frame{}
+	text := s.erasure(s.terminal.size()) + s.paintRows(rows, math.MaxInt32)
+	s.forget()
+	return text
 }
 
 func (s *screen) spans(v view) []Span {
@@ -75,49 +107,37 @@ func (s *screen) spans(v view) []Span {
 	return v.highlight(v.Draft)
 }
 
-// erasure removes the frame from a screen that now has the given width.
-func (s *screen) erasure(columns int) string {
-	above := s.shown.cursorRow
-	if s.rewraps {
-		above = s.shown.cursorRowAfterRewrap(columns)
+// erasure returns what removes the frame from a screen of the given size.
+func (s *screen) erasure(columns, height int) string {
+	if s.rewraps && len(s.shown.rows) > 0 && (columns != s.columns || height != s.height) {
+		return s.erasureAfterResize(columns, height)
 	}
-	return moveCursor(above, 'A') + eraseDown
+	return moveCursor(s.shown.cursorRow, 'A') + eraseDown
 }
 
-// cursorRowAfterRewrap returns the cursor's row once the terminal has broken
-// the rows that are wider than columns.
-func (f frame) cursorRowAfterRewrap(columns int) int {
-	breaks := 0
-	for i, r := range f.rows[:min(f.cursorRow+1, len(f.rows))] {
-		used, column := 0, 0
-		for _, c := range r.cells {
-			// A tab or an escaped character is several cells to the terminal.
-			for g := range glyphs(c.shown) {
-				if i == f.cursorRow && column > f.cursorColumn {
-					break
-				}
-				if used+g.width > columns {
-					breaks, used = breaks+1, 0
-				}
-				used, column = used+g.width, column+g.width
-			}
-		}
-	}
-	return f.cursorRow + breaks
-}
-
-func (s *screen) paint(rows []row) string {
-	var out, run strings.Builder
+func (s *screen) paintRows(rows []row, columns int) string {
+	var out strings.Builder
 	for i, r := range rows {
-		if i > 0 {
+		out.WriteString(s.paint(r.cells))
+		switch {
+		case r.joined && r.room < columns: // a space in the last column and one more make the terminal wrap
+			out.WriteString("\r" + moveCursor(columns-1, 'C') + wrappingOn + "  \r" + wrappingOff)
+		case r.joined:
+			out.WriteString("\r" + wrappingOn + s.paint(r.cells) + " \r" + wrappingOff)
+		case i < len(rows)-1:
 			out.WriteString("\r\n")
 		}
-		for j, c := range r.cells {
-			run.WriteString(c.shown)
-			if j+1 == len(r.cells) || r.cells[j+1].style != c.style {
-				out.WriteString(s.palette.paint(c.style, run.String()))
-				run.Reset()
-			}
+	}
+	return out.String()
+}
+
+func (s *screen) paint(cells []cell) string {
+	var out, run strings.Builder
+	for i, c := range cells {
+		run.WriteString(c.shown)
+		if i+1 == len(cells) || cells[i+1].style != c.style {
+			out.WriteString(s.palette.paint(c.style, run.String()))
+			run.Reset()
 		}
 	}
 	return out.String()

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,6 +19,18 @@ const (
 	bracketedPasteOff = "\x1b[?2004l"
 )
 
+// A mode is a state of the terminal.
+type mode uint8
+
+const (
+	normalMode mode = iota
+	// rawMode is for editing.
+	rawMode
+	// heldMode is for running an entry in the middle of a paste. Ctrl-C is a signal, but the
+	// system neither echoes the rest of the paste nor cuts its long lines short.
+	heldMode
+)
+
 // A terminal keeps track of the modes of the real one, so that they can be
 // undone at any moment, by a signal too.
 type terminal struct {
@@ -27,11 +40,11 @@ type terminal struct {
 	closing    chan struct{}
 	watchers   sync.WaitGroup
 
-	mu  sync.Mutex
-	raw bool
+	mu   sync.Mutex
+	mode mode
 	// wayOut moves the cursor below an unfinished entry.
-	wayOut  string
-	steady  context.Context
+	wayOut string
+	// resized ends the present wait for a key.
 	resized context.CancelFunc
 }
 
@@ -49,8 +62,8 @@ func openTerminal() (*terminal, error) {
 		normal:     normal,
 		interrupts: make(chan os.Signal, 1),
 		closing:    make(chan struct{}),
+		resized:    func() {},
 	}
-	t.steady, t.resized = context.WithCancel(context.Background())
 	signal.Notify(t.interrupts, os.Interrupt)
 	fatal := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
@@ -99,59 +112,100 @@ func (t *terminal) interrupted() bool {
 func (t *terminal) changed() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if t.raw {
-		t.device.makeRaw() // a shell resets the modes of a job that was stopped
-	}
+	t.apply(t.mode) // a shell resets the modes of a job that was stopped
 	t.resized()
-	t.steady, t.resized = context.WithCancel(context.Background())
 }
 
-// untilResize returns a context that ends when the screen needs drawing anew.
-func (t *terminal) untilResize() context.Context {
+// untilResize returns a context that ends with ctx, or when the screen needs drawing anew.
+func (t *terminal) untilResize(ctx context.Context) (context.Context, context.CancelFunc) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	return t.steady
+	ctx, t.resized = context.WithCancel(ctx)
+	return ctx, t.resized
+}
+
+// apply puts the terminal in a mode other than the normal one.
+func (t *terminal) apply(m mode) error {
+	if m == normalMode {
+		return nil
+	}
+	if err := t.device.makeRaw(); err != nil || m == rawMode {
+		return err
+	}
+	return t.device.allowSignals()
+}
+
+func (t *terminal) echoes() bool {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	return t.mode == normalMode
 }
 
 func (t *terminal) enterRaw() error {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	if err := t.device.makeRaw(); err != nil {
+	if err := t.apply(rawMode); err != nil {
 		return fmt.Errorf("cannot use the terminal: %w", err)
 	}
-	t.raw = true
+	t.mode = rawMode
 	os.Stdout.WriteString(bracketedPasteOn)
 	return nil
 }
 
-// leaveRaw can fail only if the terminal is gone, which the next read reports.
+// leaveRaw does nothing in another mode. It can fail only if the terminal is gone, which the next read reports.
 func (t *terminal) leaveRaw() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.restore()
+	if t.mode == rawMode {
+		t.restore()
+	}
 }
 
-// leaveRawWith is leaveRaw with a last text in place of the usual way out.
-func (t *terminal) leaveRawWith(text string) {
+// leaveRawFor is leaveRaw into a given mode, with a last text in place of the usual way out.
+func (t *terminal) leaveRawFor(m mode, text string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	t.wayOut = text
-	t.restore()
+	if m == heldMode && t.apply(m) == nil {
+		t.settle(m)
+	} else {
+		t.restore()
+	}
 }
 
-// restore changes the mode before it writes, so that a user who has seen the
-// entry end can count on Ctrl-C being a signal.
+// reset puts the terminal in its normal mode, whoever has changed it.
+func (t *terminal) reset() {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	readline.Restore(readline.GetStdin(), t.normal)
+	t.settle(normalMode)
+}
+
+// restore leaves a terminal in its normal mode alone, as a job in the background must.
 func (t *terminal) restore() error {
-	err := readline.Restore(readline.GetStdin(), t.normal)
-	if t.raw {
+	if t.mode == normalMode {
+		return nil
+	}
+	defer t.settle(normalMode)
+	return readline.Restore(readline.GetStdin(), t.normal)
+}
+
+// settle notes a change of mode, and writes the way out of raw mode. It comes after the
+// change, so that a user who has seen the entry end can count on Ctrl-C being a signal.
+func (t *terminal) settle(m mode) {
+	if t.mode == rawMode {
 		os.Stdout.WriteString(bracketedPasteOff + t.wayOut)
 	}
-	t.raw, t.wayOut = false, ""
-	return err
+	t.mode = m
+	t.wayOut = ""
 }
 
-// write sends text that is finished with.
-func (t *terminal) write(text string) { t.writeFrame(text, "") }
+// write sends text that does not move the cursor into or out of an entry.
+func (t *terminal) write(text string) {
+	t.mu.Lock()
+	defer t.mu.Unlock()
+	os.Stdout.WriteString(text)
+}
 
 // writeFrame sends text that leaves the cursor inside an entry.
 func (t *terminal) writeFrame(text, wayOut string) {
@@ -161,10 +215,12 @@ func (t *terminal) writeFrame(text, wayOut string) {
 	os.Stdout.WriteString(text)
 }
 
+// size has a default for each of the two, as a serial line may know one and not the other.
 func (t *terminal) size() (columns, rows int) {
+	const defaultColumns, defaultRows = 80, 24
 	columns, rows, err := term.GetSize(int(os.Stdout.Fd()))
-	if err != nil || columns <= 0 || rows <= 0 {
-		return 80, 24
+	if err != nil {
+		return defaultColumns, defaultRows
 	}
-	return columns, rows
+	return cmp.Or(columns, defaultColumns), cmp.Or(rows, defaultRows)
 }

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/rivo/uniseg"
+	"golang.org/x/text/width"
 )
 
 // tabWidth is the distance between tab stops, and one step of indentation.
@@ -77,6 +78,44 @@ type glyph struct {
 	escaped bool
 }
 
+// plain reports whether a glyph is sent as ASCII.
+func (g glyph) plain() bool {
+	return !strings.ContainsFunc(g.shown, func(r rune) bool { return r >= utf8.RuneSelf })
+}
+
+// room returns the most columns that a terminal may give a glyph. Many know no clusters, and add up the runes.
+func (g glyph) room() int {
+	if g.plain() {
+		return g.width
+	}
+	sum := 0
+	for _, r := range g.shown {
+		sum += runeWidth(r)
+	}
+	return max(g.width, sum)
+}
+
+// doubtful reports whether terminals may disagree on the width of a glyph: a cluster, or a
+// symbol, which may be newer than their tables or drawn as an emoji.
+func (g glyph) doubtful() bool {
+	if g.plain() {
+		return false
+	}
+	r, size := utf8.DecodeRuneInString(g.shown)
+	return size < len(g.shown) || !unicode.IsLetter(r)
+}
+
+// runeWidth is the width of a rune by itself, as C's wcwidth has it.
+func runeWidth(r rune) int {
+	if unicode.In(r, unicode.Mn, unicode.Me, unicode.Cf) {
+		return 0
+	}
+	if kind := width.LookupRune(r).Kind(); kind == width.EastAsianWide || kind == width.EastAsianFullwidth {
+		return 2
+	}
+	return 1
+}
+
 // glyphs splits a line into glyphs. All text reaches the terminal this way,
 // and no glyph holds a control character or is without width.
 func glyphs(line string) iter.Seq[glyph] {
@@ -122,15 +161,6 @@ func spellOut(cluster string) string {
 		} else {
 			fmt.Fprintf(&b, "<%04X>", r)
 		}
-	}
-	return b.String()
-}
-
-// printable returns a line as it may be sent to the terminal.
-func printable(line string) string {
-	var b strings.Builder
-	for g := range glyphs(line) {
-		b.WriteString(g.shown)
 	}
 	return b.String()
 }

@@ -9,7 +9,8 @@ import (
 // A view is all that is to be shown of an edit, whatever the screen's size.
 type view struct {
 	Draft
-	first, continuation string // the prompts
+	first, continuation string  // the prompts
+	question            []glyph // stands before the first prompt
 	highlight           func(Draft) []Span
 	// status is the hint or the search.
 	status      string
@@ -18,7 +19,7 @@ type view struct {
 }
 
 func (e *edit) view() view {
-	v := view{Draft: e.Draft, highlight: e.hooks.Highlight, menu: e.menu}
+	v := view{Draft: e.Draft, question: e.question, highlight: e.hooks.Highlight, menu: e.menu}
 	v.first, v.continuation = e.hooks.Prompt(e.Draft)
 	if e.search != nil {
 		v.status = e.search.status()
@@ -31,8 +32,10 @@ func (e *edit) view() view {
 
 // finalView shows the entry as it stays behind in the scrollback.
 func (e *edit) finalView() view {
-	v := view{Draft: e.Draft}
-	v.Text = trimEnd(v.Text)
+	v := view{Draft: e.Draft, question: e.question}
+	if !e.forProgram {
+		v.Text = trimEnd(v.Text)
+	}
 	v.Cursor = len(v.Text)
 	v.first, v.continuation = e.hooks.Prompt(v.Draft)
 	v.highlight = func(d Draft) []Span {
@@ -46,23 +49,31 @@ type row struct {
 	// offset is where in the entry the row starts.
 	offset int
 	cells  []cell
-	width  int
+	// width is what the row should take, and room the most that it may.
+	width, room int
+	// continues is set if it holds more of the line of the row above.
+	continues bool
+	// joined is set if the terminal is made to wrap it into the next.
+	joined bool
 }
 
 type cell struct {
-	shown string
+	glyph
 	style Style
 }
 
 func (r *row) add(g glyph, style Style) {
-	r.cells = append(r.cells, cell{g.shown, style})
+	r.cells = append(r.cells, cell{g, style})
 	r.width += g.width
+	r.room += g.room()
 }
+
+func (r row) doubtful() bool { return slices.ContainsFunc(r.cells, cell.doubtful) }
 
 // addText adds as much of a text as keeps the row within a width.
 func (r *row) addText(text string, style Style, width int) {
 	for g := range glyphs(clip(text, width-r.width)) {
-		if r.width+g.width <= width {
+		if r.room+g.room() <= width {
 			r.add(g, style)
 		}
 	}
@@ -72,6 +83,8 @@ func (r *row) addText(text string, style Style, width int) {
 type frame struct {
 	rows                    []row
 	cursorRow, cursorColumn int
+	// cursorCell counts the cells before the cursor in its row.
+	cursorCell int
 }
 
 // frame lays out the part of the view that fits a screen. The part begins
@@ -128,22 +141,27 @@ func (v view) wrap(spans []Span, start, end, columns int) frame {
 	var f frame
 	var current row
 	// reach makes room for the glyph at an offset, and notes where the cursor is.
-	reach := func(offset, width int) {
-		if current.width+width > columns && current.width > 0 {
+	reach := func(offset, room int) {
+		if current.room+room > columns && current.room > 0 {
 			f.rows = append(f.rows, current)
-			current = row{offset: offset}
+			current = row{offset: offset, continues: true}
 		}
 		if offset <= v.Cursor {
 			f.cursorRow, f.cursorColumn = len(f.rows), current.width
+			f.cursorCell = len(current.cells)
 		}
 	}
 	at := start
 	for line := range strings.SplitSeq(v.Text[start:end], "\n") {
+		current = row{offset: at, cells: make([]cell, 0, min(columns, len(v.first)+len(line)))}
 		prompt := v.continuation
 		if at == 0 {
 			prompt = v.first
+			for _, g := range v.question {
+				reach(0, g.room())
+				current.add(g, Plain)
+			}
 		}
-		current = row{offset: at}
 		current.addText(prompt, promptStyle, columns-1)
 		for g := range glyphs(line) {
 			style := styles[at+g.offset-start]
@@ -153,7 +171,7 @@ func (v view) wrap(spans []Span, start, end, columns int) frame {
 			if g.width > columns {
 				g.shown, g.width = "…", 1
 			}
-			reach(at+g.offset, g.width)
+			reach(at+g.offset, g.room())
 			current.add(g, style)
 		}
 		at += len(line)
