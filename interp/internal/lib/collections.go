@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 	"strconv"
-	"strings"
 
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
@@ -31,7 +30,7 @@ var listFuncs = []*Func{
 	{"list<T> reversed(list<T> xs)", "Gives the elements in the opposite order.", Plain, func(c *Call) value.Value {
 		return c.pick(c.list(0), func(i int) int { return c.list(0).Len() - 1 - i })
 	}},
-	{"list<O> sorted(list<O> xs)", "Gives the elements in rising order.", Plain, sorted},
+	{"list<O> sorted(list<O> xs)", "Gives the elements in rising order, with nan last.", Plain, sorted},
 	{"list<T> sortedBy(list<T> xs, func(T): O key)", "Gives the elements by rising key; equal ones keep their order.", SortingBy, nil},
 	{"list<U> map(list<T> xs, func(T): U f)", "Gives f of each element.", Mapping, nil},
 	{"list<T> filter(list<T> xs, func(T): bool f)", "Gives the elements for which f holds.", Filtering, nil},
@@ -126,6 +125,7 @@ func pop(c *Call) value.Value {
 
 func indexOfElem(c *Call) value.Value {
 	for i := range c.list(0).Len() {
+		c.Poll()
 		if c.Equal(c.list(0).At(i), c.Args[1], c.Types[1]) {
 			return value.Int(int64(i))
 		}
@@ -134,28 +134,37 @@ func indexOfElem(c *Call) value.Value {
 }
 
 func join(c *Call) value.Value {
-	var text strings.Builder
-	list := c.list(0)
-	c.Reserve(list.Len(), len(c.str(1)))
-	for i := range list.Len() {
-		if c.Poll(); i > 0 {
-			text.WriteString(c.str(1))
+	list, separator := c.list(0), c.str(1)
+	size := max(list.Len()-1, 0) * len(separator)
+	if list.Type.Elem == types.String {
+		for _, elem := range list.Values() {
+			c.Poll()
+			size += len(elem.Str())
 		}
-		text.WriteString(c.Text(list.At(i), list.Type.Elem, c.Style))
 	}
-	return value.Str(text.String())
+	text := c.NewBuilder(1, size)
+	for i := range list.Len() {
+		c.Poll()
+		if i > 0 {
+			text.Add(separator)
+		}
+		text.Add(c.Text(list.At(i), list.Type.Elem, c.Style))
+	}
+	return text.Value()
 }
 
 func sum(c *Call) value.Value {
 	if c.Result == types.Float {
 		var total float64
 		for _, word := range c.list(0).Words() {
+			c.Poll()
 			total += math.Float64frombits(word)
 		}
 		return value.Float(total)
 	}
 	var total int64
 	for _, word := range c.list(0).Words() {
+		c.Poll()
 		next := total + int64(word)
 		if (next^total)&(next^int64(word)) < 0 {
 			panic(Overflow(strconv.FormatInt(total, 10)+" + "+strconv.FormatInt(int64(word), 10), 64))
@@ -169,6 +178,7 @@ func sum(c *Call) value.Value {
 func (c *Call) pick(list *value.List, from func(int) int) value.Value {
 	picked := c.NewList(list.Type, list.Len())
 	for i := range list.Len() {
+		c.Poll()
 		picked.Init(i, value.Retained(list.At(from(i)), list.Type.Elem))
 	}
 	return value.Of(picked)
@@ -191,14 +201,14 @@ func (c *Call) sortByKeys(list, keys *value.List) value.Value {
 		key   value.Value
 		index int
 	}
-	c.Reserve(list.Len(), value.Size+8)
-	order := make([]keyed, list.Len())
+	order := value.Allocate[keyed](&c.Limits, list.Len(), list.Len())
 	for i := range order {
+		c.Poll()
 		order[i] = keyed{keys.At(i), i}
 	}
 	slices.SortFunc(order, func(a, b keyed) int {
 		c.Poll()
-		if sign := value.Compare(a.key, b.key, keys.Type.Elem); sign != 0 && sign != value.Unordered {
+		if sign := c.Order(a.key, b.key, keys.Type.Elem); sign != 0 {
 			return sign
 		}
 		return a.index - b.index
@@ -210,6 +220,7 @@ func gathering(choose func(key, elem value.Value) value.Value) func(*Call) value
 	return func(c *Call) value.Value {
 		list, i := c.NewList(c.Result, c.Args[0].Map().Len()), 0
 		for key, elem := range c.Args[0].Map().All() {
+			c.Poll()
 			list.Init(i, value.Retained(choose(key, elem), c.Result.Elem))
 			i++
 		}

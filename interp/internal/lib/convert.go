@@ -19,7 +19,7 @@ var (
 	Truncate   = &Func{Form: Truncating, Do: rounding(math.Trunc)}
 	Floor      = &Func{Do: rounding(math.Floor)}
 	WholeToInt = &Func{Do: wholeToInt}
-	ToText     = &Func{Do: func(c *Call) value.Value { return value.Str(c.text(0)) }}
+	ToText     = &Func{Do: func(c *Call) value.Value { return c.LongStr(c.text(0)) }}
 	Refuse     = &Func{Do: func(c *Call) value.Value { panic(c.unconvertible()) }}
 	BitToBool  = &Func{Do: bitToBool}
 	Box        = &Func{Do: func(c *Call) value.Value { return value.Boxed(value.Retained(c.Args[0], c.Types[0]), c.Types[0]) }}
@@ -54,7 +54,7 @@ func TextToBool(trim func(string) string) *Func {
 	return &Func{Do: func(c *Call) value.Value {
 		word := c.str(0)
 		if trim != nil {
-			word = trim(word)
+			word = scanned(c, trim)
 		}
 		if word != c.Style.True && word != c.Style.False {
 			panic(c.unconvertible())
@@ -90,9 +90,9 @@ var PentaNumeral = Numeral{Int: SignedInt, Float: `[+-]?[0-9]+(\.[0-9]+)?([eE][+
 func (n Numeral) To(t *types.Type) *Func {
 	read := n.reader(t)
 	return &Func{Do: func(c *Call) value.Value {
-		number, ok := read(c.str(0))
-		if ok {
-			return number
+		number := scanned(c, read)
+		if number.ok {
+			return number.Value
 		} else if !n.OrZero {
 			panic(c.unconvertible())
 		}
@@ -100,27 +100,43 @@ func (n Numeral) To(t *types.Type) *Func {
 	}}
 }
 
-func (n Numeral) reader(t *types.Type) func(string) (value.Value, bool) {
+// scanned gives what a reader that cannot poll makes of the first argument.
+func scanned[T any](c *Call, read func(string) T) T {
+	text := c.str(0)
+	if len(text) <= value.Stride {
+		return read(text)
+	}
+	return value.Detached(&c.Limits, func() T { return read(text) })
+}
+
+// A reading is a number, if the text was one.
+type reading struct {
+	value.Value
+	ok bool
+}
+
+func (n Numeral) reader(t *types.Type) func(string) reading {
 	pattern := n.Int
 	if t == types.Float {
 		pattern = n.Float
 	}
 	compiled := sync.OnceValue(func() *regexp.Regexp { return regexp.MustCompile("^" + pattern) })
-	return func(text string) (value.Value, bool) {
+	return func(text string) reading {
 		if n.Trim != nil {
 			text = n.Trim(text)
 		}
 		number := text
 		if strings.TrimLeft(text, "0123456789") != "" { // plain digits are a number to all
-			if number = compiled().FindString(text); !n.Prefix && number != text {
-				return none, false
+			number = compiled().FindString(text)
+			if !n.Prefix && number != text {
+				return reading{}
 			}
 		}
 		if t == types.Int {
 			i, err := strconv.ParseInt(number, 10, 64)
-			return value.Int(i), err == nil
+			return reading{value.Int(i), err == nil}
 		}
 		x, err := strconv.ParseFloat(strings.Replace(number, ",", ".", 1), 64)
-		return value.Float(x), err == nil
+		return reading{value.Float(x), err == nil}
 	}
 }

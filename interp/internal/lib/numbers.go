@@ -57,8 +57,17 @@ func rounding(round func(float64) float64) func(*Call) value.Value {
 }
 
 func fixed(c *Call) value.Value {
-	c.Reserve(c.count(1), 4)
-	return value.Str(formatFloat(c.float(0), 'f', c.count(1)))
+	const exact = 1074 // every float ends within this many digits
+	x, digits := c.float(0), c.count(1)
+	number := formatFloat(x, 'f', min(digits, exact))
+	if digits <= exact || math.IsNaN(x) || math.IsInf(x, 0) {
+		return value.Str(number)
+	}
+	c.Reserve(digits, 1) // so that the sum below cannot overflow
+	text := c.NewBuilder(1, len(number)+digits-exact)
+	text.Add(number)
+	text.Repeat("0", digits-exact)
+	return text.Value()
 }
 
 func randomInt(c *Call) value.Value {

@@ -15,25 +15,35 @@ var seed = maphash.MakeSeed()
 // hashWord leaves small numbers as they are, so that neighbouring keys get neighbouring buckets.
 func hashWord(n uint64) uint32 { return uint32(n) + uint32(n>>32)*golden }
 
-func hashString(s string) uint32 { return uint32(maphash.String(seed, s)) }
+func (h *Heap) hashString(s string) uint32 {
+	if len(s) <= Stride {
+		return uint32(maphash.String(seed, s))
+	}
+	var hash uint64
+	for piece := range h.Pieces(s) {
+		hash = mix(hash + maphash.String(seed, piece))
+	}
+	return uint32(hash)
+}
 
 // hashDepth is how deep the parts of a key count, which bounds the recursion.
 const hashDepth = 8
 
-func hashTo(v Value, t *types.Type, depth int) (hash uint64) {
+func (h *Heap) hashTo(v Value, t *types.Type, depth int) (hash uint64) {
 	switch {
 	case t.IsWord():
 		return v.N
 	case t.Kind == types.StringKind:
-		return uint64(hashString(v.Str()))
+		return uint64(h.hashString(v.Str()))
 	case depth == 0:
 	case t.Kind == types.ListKind:
 		for i := range v.List().Len() {
-			hash = mix(mix(hash) + hashTo(v.List().At(i), t.Elem, depth-1))
+			h.Poll()
+			hash = mix(mix(hash) + h.hashTo(v.List().At(i), t.Elem, depth-1))
 		}
 	default:
 		for i, field := range t.Fields {
-			hash = mix(mix(hash) + hashTo(*v.Field(i), field.Type, depth-1))
+			hash = mix(mix(hash) + h.hashTo(*v.Field(i), field.Type, depth-1))
 		}
 	}
 	return hash

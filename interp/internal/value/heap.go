@@ -12,8 +12,7 @@ type Heap struct {
 	Limits
 	Journal journal.Journal
 
-	logged  map[*Header]int // changes logged one by one in this epoch
-	cursors cursors
+	logged map[*Header]int // changes logged one by one in this epoch
 }
 
 // Begin starts a transaction.
@@ -46,12 +45,14 @@ func (h *Heap) release(v Value, t *types.Type, depth int) {
 	case types.ListKind:
 		if t.Elem.IsReleased() {
 			for _, elem := range v.List().Values() {
+				h.Poll()
 				h.release(elem, t.Elem, depth-1)
 			}
 		}
 	case types.MapKind:
 		if t.Elem.IsReleased() {
 			for _, elem := range v.Map().All() {
+				h.Poll()
 				h.release(elem, t.Elem, depth-1)
 			}
 		}

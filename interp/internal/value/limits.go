@@ -33,13 +33,14 @@ func Fail(message diag.Message) *Fault { return &Fault{Message: message} }
 type Limits struct {
 	// Alarm is raised by other goroutines. Loops and calls test it, and then Attend.
 	Alarm     atomic.Bool
-	MaxMemory int64
+	MaxMemory int64 // 0 for no limit
 	// Relieve frees memory that the session can do without, and reports whether it had any.
 	Relieve func() bool
 	// Pulse is called now and then during a long run, to pass on its output.
 	Pulse func()
 
-	ctx context.Context
+	ctx     context.Context
+	indexes indexes // which give way when memory is short
 }
 
 // Watch applies the limits until the returned function is called.
@@ -108,6 +109,9 @@ func (l *Limits) Reserve(count, size int) {
 }
 
 func (l *Limits) reserve(count, size int) {
+	if l.MaxMemory == 0 {
+		return
+	}
 	if size > 0 && int64(count) > l.MaxMemory/int64(size) {
 		panic(l.outOfMemory())
 	}
@@ -122,7 +126,8 @@ func (l *Limits) require(bytes int64) {
 		if collected && (l.Relieve == nil || !l.Relieve()) {
 			panic(l.outOfMemory())
 		}
-		runtime.GC()
+		l.indexes = indexes{}
+		l.await(runtime.GC)
 	}
 }
 

@@ -19,6 +19,8 @@ type List struct {
 type array struct {
 	data             unsafe.Pointer
 	length, capacity int
+	// skipped counts the places before data, which a queue has left behind.
+	skipped int
 }
 
 // ElemSize returns the bytes that a list takes for each element of type t.
@@ -111,34 +113,41 @@ func (h *Heap) ListOf(t *types.Type, elems []Value) Value {
 
 func (h *Heap) newArray(elem *types.Type, length, capacity int) array {
 	a := array{length: length, capacity: capacity}
-	size := ElemSize(elem)
-	h.Reserve(capacity, size)
-	switch size {
+	switch ElemSize(elem) {
 	case 8:
-		a.data = unsafe.Pointer(unsafe.SliceData(make([]uint64, capacity)))
+		a.data = unsafe.Pointer(unsafe.SliceData(Allocate[uint64](&h.Limits, capacity, capacity)))
 	case 1:
-		a.data = unsafe.Pointer(unsafe.SliceData(make([]uint8, capacity)))
+		a.data = unsafe.Pointer(unsafe.SliceData(Allocate[uint8](&h.Limits, capacity, capacity)))
 	default:
-		a.data = unsafe.Pointer(unsafe.SliceData(make([]Value, capacity)))
+		a.data = unsafe.Pointer(unsafe.SliceData(Allocate[Value](&h.Limits, capacity, capacity)))
 	}
 	return a
 }
 
-// move copies the elements of from, starting at start, to position at of a, as many as fit.
-func (a *array) move(elem *types.Type, at int, from *array, start int) {
+// move copies the elements of from, starting at start, to position at of to, as many as fit.
+func (h *Heap) move(elem *types.Type, to *array, at int, from *array, start int) {
 	switch ElemSize(elem) {
 	case 8:
-		copy(a.Words()[at:], from.Words()[start:])
+		copyInStrides(&h.Limits, to.Words()[at:], from.Words()[start:])
 	case 1:
-		copy(a.bytes()[at:], from.bytes()[start:])
+		copyInStrides(&h.Limits, to.bytes()[at:], from.bytes()[start:])
 	default:
-		copy(a.Values()[at:], from.Values()[start:])
+		copyInStrides(&h.Limits, to.Values()[at:], from.Values()[start:])
 	}
 }
 
-func (l *List) retainFrom(start int) {
+// relocated returns a list's elements in a new array.
+func (h *Heap) relocated(l *List, capacity int) array {
+	a := h.newArray(l.Type.Elem, l.length, capacity)
+	h.move(l.Type.Elem, &a, 0, &l.array, 0)
+	return a
+}
+
+// retainElems holds each element once more.
+func (h *Heap) retainElems(l *List) {
 	if l.Type.Elem.IsCounted() {
-		for _, elem := range l.Values()[start:] {
+		for _, elem := range l.Values() {
+			h.Poll()
 			elem.Header().Retain()
 		}
 	}
@@ -147,12 +156,13 @@ func (l *List) retainFrom(start int) {
 // Slice returns a new list of the elements from up to to.
 func (h *Heap) Slice(l *List, from, to int) Value {
 	part := h.NewList(l.Type, to-from)
-	part.move(l.Type.Elem, 0, &l.array, from)
-	part.retainFrom(0)
+	h.move(l.Type.Elem, &part.array, 0, &l.array, from)
+	h.retainElems(part)
 	return Of(part)
 }
 
-// The methods below change a list that has one holder.
+// The methods below change a list that has one holder. Wherever a limit may stop
+// them, the list has only valid elements, since the debugger may yet show it.
 
 // saveList saves a list whole, unless it needs no saving. The journal keeps
 // the old array, which changes that were logged earlier refer to.
@@ -161,16 +171,19 @@ func (h *Heap) saveList(l *List) {
 		return
 	}
 	other := l.array
-	l.array = h.newArray(l.Type.Elem, other.length, other.length)
-	l.move(l.Type.Elem, 0, &other, 0)
+	l.array = h.relocated(l, l.length)
 	l.State = h.Writable
 	h.Journal.Record(func() {
 		l.array, other = other, l.array
-		l.retainFrom(0)
+		if l.Type.Elem.IsCounted() {
+			for _, elem := range l.Values() { // a rollback cannot be stopped
+				elem.Header().Retain()
+			}
+		}
 	})
 }
 
-// saveElem prepares for a change of the length and of element i, if there is one.
+// saveElem prepares for a change of the length and of place i, which may be the one after the last element.
 func (h *Heap) saveElem(l *List, i int) {
 	if l.State == h.Writable {
 		return
@@ -181,11 +194,16 @@ func (h *Heap) saveElem(l *List, i int) {
 	}
 	other := l.array
 	h.Journal.Record(func() { l.array, other = other, l.array })
-	if i < l.length {
-		view, elem := *l, l.At(i)
+	if i < l.capacity {
+		view := *l
+		view.length = i + 1
+		elem := view.At(i)
 		h.Journal.Record(func() {
 			present := view.At(i)
-			view.Init(i, Retained(elem, l.Type.Elem))
+			if elem.P != nil {
+				Retained(elem, l.Type.Elem)
+			}
+			view.Init(i, elem)
 			elem = present
 		})
 	}
@@ -210,17 +228,19 @@ func (h *Heap) OwnElem(l *List, i int) Value {
 // Push appends v, which the caller held.
 func (h *Heap) Push(l *List, v Value) {
 	h.saveElem(l, l.length)
-	h.extend(l, 1)
-	l.Init(l.length-1, v)
+	h.makeRoom(l, 1)
+	l.Init(int(l.Grow()), v)
 }
 
 // Append appends the elements of another list.
 func (h *Heap) Append(l, more *List) {
 	h.saveElem(l, l.length)
-	end := l.length
-	h.extend(l, more.length)
-	l.move(l.Type.Elem, end, &more.array, 0)
-	l.retainFrom(end)
+	h.makeRoom(l, more.length)
+	h.retainElems(more)
+	longer := l.array
+	longer.length += more.length
+	h.move(l.Type.Elem, &longer, l.length, &more.array, 0)
+	l.array = longer
 }
 
 // Insert puts v, which the caller held, before element i.
@@ -229,39 +249,58 @@ func (h *Heap) Insert(l *List, i int, v Value) {
 		h.saveList(l)
 	}
 	h.Push(l, v)
-	l.move(l.Type.Elem, i+1, &l.array, i)
+	h.move(l.Type.Elem, &l.array, i+1, &l.array, i)
 	l.Init(i, v)
 }
 
 // Remove takes out the element at a valid index, and hands its hold to the caller.
 func (h *Heap) Remove(l *List, i int) Value {
 	v := l.At(i)
-	switch {
-	case i == l.length-1:
+	last := l.length - 1
+	// The place that falls out of use is cleared, or it would keep its element from being freed.
+	switch i {
+	case last:
 		h.saveElem(l, i)
-	case i == 0: // a queue: the array starts one element later
+		l.Init(i, Value{})
+	case 0: // a queue: the array starts one element later
 		h.saveElem(l, i)
+		l.Init(i, Value{})
 		l.data = unsafe.Add(l.data, ElemSize(l.Type.Elem))
 		l.capacity--
+		l.skipped++
 	default:
 		h.saveList(l)
-		l.move(l.Type.Elem, i, &l.array, i+1)
+		h.move(l.Type.Elem, &l.array, i, &l.array, i+1)
+		l.Init(last, Value{})
 	}
 	l.length--
+	h.shrink(l)
 	return v
 }
 
-func (h *Heap) extend(l *List, count int) {
-	if needed := l.length + count; needed > l.capacity {
-		size := ElemSize(l.Type.Elem)
-		grown := h.newArray(l.Type.Elem, l.length, h.capacityFor(needed, size))
-		grown.move(l.Type.Elem, 0, &l.array, 0)
-		l.array = grown
-		if grown.capacity*size >= hugeArray {
-			debug.FreeOSMemory()
-		}
+// shrink gives up a long array that is mostly unused.
+func (h *Heap) shrink(l *List) {
+	const long, sparse = 1024, 32 // a huge array may start a sixteenth full
+	if places := l.skipped + l.capacity; places < long || l.length > places/sparse {
+		return
 	}
-	l.length += count
+	capacity := 2 * l.length
+	if bytes := capacity * ElemSize(l.Type.Elem); bytes < Stride || h.hasRoom(int64(bytes)) {
+		l.array = h.relocated(l, capacity)
+	}
+}
+
+// makeRoom lets a list take count more elements.
+func (h *Heap) makeRoom(l *List, count int) {
+	needed := l.length + count
+	if needed <= l.capacity {
+		return
+	}
+	size := ElemSize(l.Type.Elem)
+	l.array = h.relocated(l, h.capacityFor(needed, size))
+	if l.capacity*size >= hugeArray {
+		h.await(debug.FreeOSMemory)
+	}
 }
 
 // A large array of words grows straight to a huge one. Its unused pages cost

@@ -3,7 +3,6 @@ package value
 import (
 	"iter"
 	"math/bits"
-	"slices"
 
 	"penta/interp/internal/journal"
 	"penta/interp/internal/types"
@@ -87,9 +86,9 @@ func (h *Heap) Find(m *Map, key Value) (place *Value, hash uint32) {
 
 func (h *Heap) findDeeply(m *Map, key Value) (place *Value, hash uint32) {
 	if m.Type.Key.Kind == types.StringKind {
-		hash = hashString(key.Str())
+		hash = h.hashString(key.Str())
 	} else {
-		hash = uint32(hashTo(key, m.Type.Key, hashDepth))
+		hash = uint32(h.hashTo(key, m.Type.Key, hashDepth))
 	}
 	if m.live > 0 {
 		for at := *m.bucket(hash); at != 0; at = m.entries[at-1].next {
@@ -112,15 +111,17 @@ func (h *Heap) Get(m *Map, key Value) (Value, bool) {
 func (h *Heap) copyMap(m *Map) Value {
 	copied := h.NewMap(m.Type)
 	copied.table = h.cloneTable(m.table)
-	copied.retainAll()
+	if m.Type.Elem.IsCounted() {
+		for _, elem := range copied.All() {
+			h.Poll()
+			elem.Header().Retain()
+		}
+	}
 	return Of(copied)
 }
 
-const entrySize = 8 + 2*Size
-
 func (h *Heap) cloneTable(t table) table {
-	h.Reserve(len(t.entries), entrySize)
-	return table{slices.Clone(t.entries), slices.Clone(t.buckets), t.live}
+	return table{resized(&h.Limits, t.entries, len(t.entries)), resized(&h.Limits, t.buckets, len(t.buckets)), t.live}
 }
 
 // retainAll holds the elements once more. Keys are never released, so they need no new hold.
@@ -165,9 +166,13 @@ func (h *Heap) Slot(m *Map, key Value) (place *Value, isNew bool) {
 	}
 	if 2*len(m.entries) == len(m.buckets) {
 		h.rebuild(m)
+	} else if len(m.entries) == cap(m.entries) { // a clone has no room to spare
+		m.entries = resized(&h.Limits, m.entries, len(m.buckets)/2)
 	}
 	if logged {
 		journal.Save(&h.Journal, m.bucket(hash))
+		spare := m.entries[len(m.entries):cap(m.entries)]
+		journal.Save(&h.Journal, &spare[0]) // so that a rollback frees the key and the element
 	}
 	m.add(entry{hash: hash, key: Retained(key, m.Type.Key)})
 	return &m.entries[len(m.entries)-1].elem, true
@@ -208,11 +213,15 @@ func (h *Heap) Delete(m *Map, key Value) {
 	if logged {
 		journal.Save(&h.Journal, to)
 		journal.Save(&h.Journal, &e.next)
+		journal.Save(&h.Journal, &e.key)
 		h.SavePlace(&e.elem, m.Type.Elem)
 	}
-	h.Release(e.elem, m.Type.Elem)
-	*to, e.next, e.elem = e.next, removed, Value{}
-	if m.live--; len(m.entries) > 4*m.live+16 {
+	elem := e.elem
+	*to = e.next
+	*e = entry{hash: e.hash, next: removed}
+	m.live--
+	h.Release(elem, m.Type.Elem)
+	if len(m.entries) > 4*m.live+16 {
 		h.rebuild(m)
 	}
 }
@@ -220,9 +229,9 @@ func (h *Heap) Delete(m *Map, key Value) {
 // rebuild moves the live entries to new arrays with room to spare.
 func (h *Heap) rebuild(m *Map) {
 	room := max(4, 1<<bits.Len(uint(m.live+m.live/2)))
-	h.Reserve(room, entrySize+8)
-	rebuilt := table{entries: make([]entry, 0, room), buckets: make([]link, 2*room)}
+	rebuilt := table{entries: Allocate[entry](&h.Limits, 0, room), buckets: Allocate[link](&h.Limits, 2*room, 2*room)}
 	for _, e := range m.entries {
+		h.Poll()
 		if e.next != removed {
 			rebuilt.add(e)
 		}

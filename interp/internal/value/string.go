@@ -2,6 +2,7 @@ package value
 
 import (
 	"math"
+	"strings"
 	"unicode/utf8"
 	"unsafe"
 
@@ -25,7 +26,24 @@ var ascii = func() (table [utf8.RuneSelf]byte) {
 }()
 
 // Str returns a string value.
-func Str(s string) Value { return counted(s, utf8.RuneCountInString(s)) }
+func Str(s string) Value { return counted(s, countChars(s)) }
+
+// LongStr is Str for a text that may be so long that counting its characters must poll.
+func (l *Limits) LongStr(s string) Value {
+	chars := 0
+	for piece := range l.Pieces(s) {
+		chars += countChars(piece)
+	}
+	return counted(s, chars)
+}
+
+// checkLength panics with a fault if no string can be that long.
+func (l *Limits) checkLength(bytes uint64) {
+	if bytes > maxString {
+		l.Reserve(int(min(bytes, math.MaxInt)), 1) // the limit on memory is the better reason
+		panic(Fail(diag.M("string-too-long")))
+	}
+}
 
 func counted(s string, chars int) Value {
 	switch {
@@ -33,6 +51,8 @@ func counted(s string, chars int) Value {
 		return Value{}
 	case len(s) == 1:
 		return Char(s[0])
+	case chars == 1:
+		return firstChar(s)
 	case len(s) > maxString:
 		panic(Fail(diag.M("string-too-long")))
 	}
@@ -58,60 +78,33 @@ func (v Value) Chars() uint64 { return v.N >> 32 & maxString }
 // Byte returns a byte of a string, at an offset below Bytes.
 func (v Value) Byte(offset uint64) byte { return *(*byte)(unsafe.Add(v.P, offset)) }
 
-// A cursor remembers where a character of a text starts, so that walking
-// through text that is not ASCII takes one step for each character.
-type cursor struct {
-	text         unsafe.Pointer
-	char, offset int
-}
-
-type cursors struct {
-	recent [4]cursor
-	oldest int
-}
-
-func (c *cursors) of(v Value) *cursor {
-	for i := range c.recent {
-		if c.recent[i].text == v.P {
-			return &c.recent[i]
-		}
-	}
-	c.oldest = (c.oldest + 1) % len(c.recent)
-	c.recent[c.oldest] = cursor{text: v.P}
-	return &c.recent[c.oldest]
-}
-
 // Substring returns the characters from up to to, which are in range.
 func (h *Heap) Substring(v Value, from, to int) Value {
-	s, chars := v.Str(), int(v.Chars())
-	if len(s) == chars {
-		return counted(s[from:to], to-from)
+	s := v.Str()
+	if v.Bytes() == v.Chars() {
+		return counted(Part(s, s[from:to]), to-from)
 	}
-	c := h.cursors.of(v)
-	switch { // start from the nearest of the cursor and the two ends
-	case from < c.char/2:
-		c.char, c.offset = 0, 0
-	case c.char > chars || from > (c.char+chars)/2:
-		c.char, c.offset = chars, len(s)
+	start := h.offsetOf(v, from)
+	var end int
+	switch count := to - from; {
+	case count == 1:
+		return firstChar(s[start:])
+	case count <= charsPerMark:
+		end = skipChars(s, start, count)
+	default:
+		end = h.offsetOf(v, to)
 	}
-	c.seek(s, from)
-	end := *c
-	if to == chars {
-		return counted(s[c.offset:], to-from)
-	}
-	end.seek(s, to)
-	return counted(s[c.offset:end.offset], to-from)
+	return counted(Part(s, s[start:end]), to-from)
 }
 
-func (c *cursor) seek(s string, char int) {
-	for ; c.char < char; c.char++ {
-		_, size := utf8.DecodeRuneInString(s[c.offset:])
-		c.offset += size
+// Part returns a part of a text, as a copy if it is short and would keep far more from being freed.
+// A long part is never copied, so that slicing takes constant time.
+func Part(whole, part string) string {
+	const short, far, worthFreeing = 4 << 10, 16, 1 << 10
+	if len(whole) >= worthFreeing && 1 < len(part) && len(part) <= min(short, len(whole)/far) {
+		return strings.Clone(part)
 	}
-	for ; c.char > char; c.char-- {
-		_, size := utf8.DecodeLastRuneInString(s[:c.offset])
-		c.offset -= size
-	}
+	return part
 }
 
 // A buffer precedes the bytes of an extensible string.
@@ -133,36 +126,34 @@ func (h *Heap) Concat(parts []Value) Value {
 		chars += part.Chars()
 	}
 	first := parts[0]
-	switch {
-	case length == first.Bytes():
+	if length == first.Bytes() {
 		return first
-	case length > maxString:
-		h.Reserve(int(length), 1)
-		panic(Fail(diag.M("string-too-long")))
-	case length < minExtensible:
-		return counted(unsafe.String(unsafe.SliceData(appendAll(make([]byte, 0, length), parts)), length), int(chars))
+	}
+	h.checkLength(length)
+	if length < minExtensible {
+		text := h.appendAll(make([]byte, 0, length), parts)
+		return counted(unsafe.String(unsafe.SliceData(text), length), int(chars))
 	}
 	capacity := length
 	if first.N&extensible != 0 {
 		if b := (*buffer)(unsafe.Add(first.P, -bufferSize)); uint64(b.used) == first.Bytes() {
 			if length <= uint64(b.capacity) {
-				appendAll(unsafe.Slice((*byte)(first.P), b.capacity)[:b.used], parts[1:])
+				h.appendAll(unsafe.Slice((*byte)(first.P), b.capacity)[:b.used], parts[1:])
 				b.used = uint32(length)
 				return Value{extensible | chars<<32 | length, first.P}
 			}
 			capacity = min(length+length/2, maxString)
 		}
 	}
-	h.Reserve(int(capacity), 1)
-	memory := make([]byte, bufferSize, (bufferSize+int(capacity)+7)&^7)
+	memory := Allocate[byte](&h.Limits, bufferSize, (bufferSize+int(capacity)+7)&^7)
 	*(*buffer)(unsafe.Pointer(&memory[0])) = buffer{uint32(length), uint32(capacity)}
-	memory = appendAll(memory, parts)
+	memory = h.appendAll(memory, parts)
 	return Value{extensible | chars<<32 | length, unsafe.Pointer(&memory[bufferSize])}
 }
 
-func appendAll(text []byte, parts []Value) []byte {
+func (l *Limits) appendAll(text []byte, parts []Value) []byte {
 	for _, part := range parts {
-		text = append(text, part.Str()...)
+		text = l.appendText(text, part.Str())
 	}
 	return text
 }

@@ -36,22 +36,21 @@ func (h *Heap) Text(v Value, t *types.Type, style *Style) string {
 	if t == types.String {
 		return v.Str()
 	}
-	w := writer{heap: h, style: style}
+	w := writer{out: Builder{limits: &h.Limits}, style: style}
 	return w.text(v, t, false)
 }
 
 // Literal returns a value with its strings quoted. If limit is not 0, a text
 // of more bytes is cut and ends in an ellipsis.
 func (h *Heap) Literal(v Value, t *types.Type, style *Style, limit int) string {
-	w := writer{heap: h, style: style, limit: limit}
+	w := writer{out: Builder{limits: &h.Limits}, style: style, limit: limit}
 	return w.text(v, t, true)
 }
 
 type writer struct {
-	heap  *Heap
 	style *Style
 	limit int
-	out   []byte
+	out   Builder
 	open  []compound
 }
 
@@ -69,31 +68,34 @@ type compound struct {
 func (w *writer) text(v Value, t *types.Type, quoted bool) string {
 	w.value(v, t, quoted)
 	for len(w.open) > 0 && !w.full() {
-		if len(w.out) > cap(w.out)-cap(w.out)/8 && w.limit == 0 {
-			w.heap.Reserve(2*cap(w.out), 1)
-			w.out = append(make([]byte, 0, 2*cap(w.out)), w.out...)
-		}
-		w.heap.Poll()
+		w.out.limits.Poll()
 		w.nextPart(&w.open[len(w.open)-1])
 	}
+	text := w.out.String()
 	if !w.full() {
-		return string(w.out)
+		return text
 	}
 	end := w.limit
-	for !utf8.RuneStart(w.out[end]) {
+	for !utf8.RuneStart(text[end]) {
 		end--
 	}
-	return string(w.out[:end]) + "…"
+	return text[:end] + "…"
 }
 
-func (w *writer) full() bool { return w.limit > 0 && len(w.out) > w.limit }
+func (w *writer) full() bool { return w.limit > 0 && len(w.out.text) > w.limit }
 
-func (w *writer) write(s string) { w.out = append(w.out, s...) }
+func (w *writer) write(s string) {
+	if w.limit > 0 {
+		s = s[:min(len(s), w.limit+1)] // enough to be full
+	}
+	w.out.Add(s)
+}
 
 func (w *writer) value(v Value, t *types.Type, quoted bool) {
 	switch t.Kind {
 	case types.IntKind:
-		w.out = strconv.AppendInt(w.out, v.Int(), 10)
+		var digits [20]byte
+		w.out.Write(strconv.AppendInt(digits[:0], v.Int(), 10))
 	case types.FloatKind:
 		w.write(w.style.Float(v.Float()))
 	case types.BoolKind:
@@ -197,11 +199,18 @@ var escapes = [256]string{'\n': `\n`, '\t': `\t`, '\r': `\r`, '\\': `\\`, '"': `
 
 func (w *writer) quote(s string) {
 	w.write(`"`)
-	for i := 0; i < len(s) && !w.full(); i++ {
-		if escape := escapes[s[i]]; escape != "" {
-			w.write(escape)
-		} else {
-			w.out = append(w.out, s[i])
+	for piece := range w.out.limits.Pieces(s) {
+		plain := 0 // where the text that needs no escapes starts
+		for i := range len(piece) {
+			if escape := escapes[piece[i]]; escape != "" {
+				w.write(piece[plain:i])
+				w.write(escape)
+				plain = i + 1
+			}
+		}
+		w.write(piece[plain:])
+		if w.full() {
+			break
 		}
 	}
 	w.write(`"`)

@@ -37,15 +37,15 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 		*float(fp, in.A) = math.Mod(b.Float(), *float(fp, in.C))
 
 	case IfEqualString:
-		m.branch(a.Str() == b.Str() == in.Flag)
+		m.branch(m.EqualText(a.Str(), b.Str()) == in.Flag)
 		return
 	case IfEqualStringK:
-		m.branch(a.Str() == in.K.Str() == in.Flag)
+		m.branch(m.EqualText(a.Str(), in.K.Str()) == in.Flag)
 		return
 	case Equal:
 		*a = value.Bool(m.Equal(*b, *reg(fp, in.C), typeK(in)))
 	case Compare:
-		*a = value.Int(int64(value.Compare(*b, *reg(fp, in.C), typeK(in))))
+		*a = value.Int(int64(m.Compare(*b, *reg(fp, in.C), typeK(in))))
 	case NextChar:
 		offset := word(fp, in.B+2*RegisterSize)
 		rest := b.Str()[*offset:]
