@@ -82,12 +82,12 @@ func fire(c *lib.Call) value.Value {
 	value.As[Weaving](c.Args[0]).Busy = true
 	s, record := value.As[Switch](c.Args[1]), value.As[Record](c.Args[2])
 	if s.counts == nil {
-		s.counts = map[*History]*counter{}
+		journal.Set(&c.Journal, &s.counts, map[*History]*counter{})
 	}
 	count := s.counts[record.history]
 	if count == nil {
 		count = new(counter)
-		s.counts[record.history] = count
+		journal.Put(&c.Journal, s.counts, record.history, count)
 	}
 	saveOnce(c.Heap, count, &count.epoch)
 	count.firings++

@@ -176,6 +176,7 @@ func setResult(c *lib.Call) value.Value {
 	if len(c.Args) > 2 {
 		result.Type, result.Value = c.Types[2], value.Retained(c.Args[2], c.Types[2])
 	}
+	saveOnce(c.Heap, record(c), &record(c).epoch)
 	record(c).result = &Entry{Argument: result, declared: result.Type, epoch: c.Journal.Epoch}
 	return value.Value{}
 }

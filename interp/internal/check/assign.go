@@ -34,7 +34,7 @@ func (c *context) declare(out []ir.Stmt, decl *ast.VarDecl, written *ast.Declara
 		v.Type = c.typeOf(written.Type)
 	}
 	if old := c.sameScope(v.Name); old != nil && c.rules.RedeclaringAssigns && types.Identical(old.Type, v.Type) {
-		old.Assigned = true
+		c.note(old, &old.Assigned)
 		return append(out, &ir.Assign{Place: ir.LoadOf(old, name.At), Value: c.initialValue(decl, written, v.Type)})
 	}
 	if !c.rules.VisibleInOwnValue {
@@ -55,7 +55,7 @@ func (c *context) declare(out []ir.Stmt, decl *ast.VarDecl, written *ast.Declara
 	if !s.used && (s.Var.Func != nil || !ir.Acts(x)) {
 		return append(out, c.starting(s.Var, x))
 	}
-	s.Var.Assigned = true
+	c.note(s.Var, &s.Var.Assigned)
 	return append(out, c.starting(s.Var, zero(v.Type, name.At)), &ir.Assign{Place: ir.LoadOf(s.Var, name.At), Value: x})
 }
 
@@ -114,19 +114,56 @@ func (c *context) enter(v *ir.Var, decl *ast.VarDecl) *Symbol {
 }
 
 // declareGlobal enters a top-level variable. One that replaces its like takes
-// over its place, so that the functions which use it need no change.
+// over its place, so that even stored function literals see the new value.
 func (c *context) declareGlobal(s *Symbol) {
-	v, old := s.Var, c.install(s)
-	if old != nil && !old.Var.Constant && !v.Constant && old.Var.Narrow == v.Narrow && types.Identical(old.Var.Type, v.Type) {
+	old := c.install(s)
+	if old != nil && c.canTakeOver(s.Var, old.Var) {
+		c.takeOver(s.Var, old.Var)
 		s.Var = old.Var
 		return
 	}
 	if old != nil {
 		c.retire(old)
 	}
-	v.Global = c.Globals
+	s.Var.Global = c.Globals
 	journal.Set(c.journal, &c.Globals, c.Globals+1)
 	c.change(s.Name)
+}
+
+// canTakeOver reports whether a new global can live in the place of the one that it replaces.
+func (c *context) canTakeOver(v, old *ir.Var) bool {
+	// A function value may outlive its definition, and would go on changing the constant.
+	mayStillChange := !old.Constant && (old.ChangedByFunc || c.Escaping)
+	return types.Identical(old.Type, v.Type) && !(v.Constant && mayStillChange)
+}
+
+// takeOver makes an old global what a new declaration says.
+func (c *context) takeOver(v, old *ir.Var) {
+	journal.Save(c.journal, old)
+	if old.Constant != v.Constant || old.Narrow != v.Narrow {
+		c.change(v.Name)
+	}
+	if old.Narrow != v.Narrow && v.Type == types.Int && (old.Captured || c.Escaping) {
+		c.raise(&c.WideWrites)
+	}
+	// The old value holds until the declaration runs, so neither can be folded into code.
+	losesLiteral := old.Literal != nil && (v.Literal == nil || !isSameScalar(v.Literal, old.Literal))
+	if losesLiteral {
+		old.Literal = nil
+	}
+	if old.Captured && (losesLiteral || old.Constant != v.Constant) {
+		c.outdate()
+	}
+	old.Span = v.Span
+	old.Constant = v.Constant
+	old.Narrow = v.Narrow
+}
+
+func isSameScalar(a, b *ir.Const) bool {
+	if a.T == types.String {
+		return a.Value.Str() == b.Value.Str()
+	}
+	return a.Value.N == b.Value.N
 }
 
 // place checks an expression that is to be changed. An unknown name is reported at unknownAt.
@@ -159,7 +196,8 @@ func (c *context) changeable(x ir.Expr, at source.Span) ir.Expr {
 	case root.Constant:
 		return c.wrong(at, diag.M("assigned-constant", root.Name), c.howToChange(root))
 	default:
-		root.Assigned = true
+		c.note(root, &root.Assigned)
+		c.noteChanger(root)
 	}
 	return x
 }

@@ -206,21 +206,30 @@ func (c *context) expected(b *builtin, s site) bindings {
 	if s.want == nil || s.want == types.Invalid || len(s.args) < 2 {
 		return known
 	}
-	switch e := unparen(s.args[1]).(type) {
-	case *ast.FuncLit:
-		if e.Value == nil || e.Result != nil {
-			return known
-		}
-	case *ast.ListLit, *ast.MapLit:
+	kind, isOpen := openLiteral(s.args[1])
+	switch {
+	case b.Form == lib.Filling:
+	case b.Form == lib.Mapping && isOpen:
+	// A fold has the type of its start. A type of another kind, such as that of a cast, is not the start's.
+	case b.Form == lib.Folding && isOpen && kind == s.want.Kind:
 	default:
-		if b.Form != lib.Filling {
-			return known
-		}
+		return known
 	}
-	if b.Form == lib.Filling || b.Form == lib.Mapping || b.Form == lib.Folding {
-		known.learn(b.typ().Result, s.want)
-	}
+	known.learn(b.typ().Result, s.want)
 	return known
+}
+
+// openLiteral returns the kind of a literal that takes a part of its type from its use, if e is one.
+func openLiteral(e ast.Expr) (kind types.Kind, ok bool) {
+	switch e := unparen(e).(type) {
+	case *ast.FuncLit:
+		return types.FuncKind, e.Value != nil && e.Result == nil
+	case *ast.ListLit:
+		return types.ListKind, true
+	case *ast.MapLit:
+		return types.MapKind, true
+	}
+	return types.InvalidKind, false
 }
 
 // refuse reports an argument that fits none of the signatures.

@@ -64,7 +64,9 @@ func (c *context) callSymbol(symbol *Symbol, name *ast.Ident, s site) ir.Expr {
 			c.errorAt(name.At, unknownCallee(name.Name))
 			return c.skip(s.args, s.at)
 		}
-		symbol.Var.Calls++
+		if symbol.Var.Func != nil {
+			symbol.Var.Calls++
+		}
 		return c.callValue(c.use(symbol.Var, name.At), s)
 	case symbol.Slot != nil:
 		return c.callNamed(symbol, s)
@@ -141,6 +143,7 @@ func (c *context) callNamed(symbol *Symbol, s site) ir.Expr {
 		if callee.Narrow && !c.rules.Narrow && param.Type == types.Int {
 			if check := narrowed(arg.X, s.args[i].Span()); arg.IsPlace {
 				checks = append(checks, &ir.Eval{X: check})
+				c.noteLentToNarrow(ir.Root(arg.X))
 			} else {
 				arg.X = check
 			}
@@ -181,15 +184,42 @@ func (c *context) argument(e ast.Expr, t *types.Type, use *ir.SharedUse, operato
 		return arg
 	}
 	isView := v.Passing == ir.Shared && c.rules.ViewsPassOn && use.Slot != nil && use.Slot.Func.Params[use.Param].Constant
-	if arg.IsPlace = !v.Constant || isView; arg.IsPlace {
-		if c.rules.Narrow && !v.Narrow && t == types.Int {
-			c.raise(&c.WideWrites)
-		}
-		if arg.X = load; v.Func != nil && !slices.Contains(v.SharedWith[max(len(v.SharedWith)-8, 0):], *use) {
-			v.SharedWith = append(v.SharedWith, *use)
-		}
+	if v.Constant && !isView {
+		return arg
 	}
+	arg.X = load
+	arg.IsPlace = true
+	c.noteShared(v, *use)
 	return arg
+}
+
+// noteShared is told of each variable that is passed to a parameter which may be Shared.
+func (c *context) noteShared(v *ir.Var, use ir.SharedUse) {
+	c.noteChanger(v)
+	if c.rules.Narrow {
+		c.noteLentToNarrow(v)
+	}
+	if v.Passing == ir.ByRef {
+		c.raise(&c.SharedParts)
+	}
+	if v.Func == nil {
+		c.note(v, &v.Referenced)
+		return
+	}
+	// A repeat does no harm, so only the latest uses are searched for one.
+	const searched = 8
+	latest := v.SharedWith[max(len(v.SharedWith)-searched, 0):]
+	if !slices.Contains(latest, use) {
+		v.SharedWith = append(v.SharedWith, use)
+	}
+}
+
+// noteLentToNarrow is told of each variable that code with narrow ints gets by reference.
+// A check at the call is not enough, since the variable's own language can widen it afterwards.
+func (c *context) noteLentToNarrow(v *ir.Var) {
+	if v.Type == types.Int && !v.Narrow {
+		c.raise(&c.WideWrites)
+	}
 }
 
 // refArgument checks an argument for a ByRef parameter, by the rules of the callee's language.
@@ -214,7 +244,9 @@ func (c *context) refArgument(e ast.Expr, t *types.Type, callee *Rules, operator
 		if root.Narrow && root.Name != "" {
 			c.raise(&c.WideWrites)
 		}
-		root.Referenced = !isInvalid(c.changeable(x, e.Span())) || root.Referenced
+		if !isInvalid(c.changeable(x, e.Span())) {
+			c.note(root, &root.Referenced)
+		}
 	}
 	arg := ir.Arg{X: x, IsPlace: true}
 	if load != nil {

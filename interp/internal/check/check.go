@@ -35,14 +35,16 @@ type Checker struct {
 	journal *journal.Journal
 	levels  []*level
 	host    map[string]*Symbol
-	// users lists, for a name, the definitions that have used it. Some may be gone.
-	users map[string][]*Symbol
-	clock uint64 // numbers symbols and types
+	users   users
+	// clock numbers symbols and types. Only their order counts, so it is never turned back.
+	clock uint64
+	// compared counts the names that were searched for a misspelt one.
+	compared uint64
 }
 
 // New returns a checker without names.
 func New(j *journal.Journal) *Checker {
-	return &Checker{journal: j, levels: []*level{newLevel()}, host: map[string]*Symbol{}, users: map[string][]*Symbol{}}
+	return &Checker{journal: j, levels: []*level{newLevel()}, host: map[string]*Symbol{}, users: users{}}
 }
 
 // A Unit is a file or an entry.
@@ -95,6 +97,13 @@ func (c *Checker) Clock() uint64 { return c.clock }
 func (c *Checker) tick() uint64 {
 	c.clock++
 	return c.clock
+}
+
+// poll lets the caller stop a long check.
+func (p *pass) poll() {
+	if p.Poll != nil {
+		p.Poll()
+	}
 }
 
 // outdate makes the compiler drop its code.

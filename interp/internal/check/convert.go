@@ -132,6 +132,7 @@ func (c *context) adapts(x ir.Expr, e ast.Expr) bool {
 
 // fit converts x implicitly, if the language can.
 func (c *context) fit(x ir.Expr, want *types.Type, at source.Span) (ir.Expr, bool) {
+	c.poll()
 	t := x.Type()
 	if types.Identical(t, want) {
 		return x, true

@@ -50,7 +50,7 @@ func (s *Symbol) isType() bool {
 
 // define enters the unit's definitions and works out their types.
 func (p *pass) define() {
-	var fresh []*Symbol
+	var fresh, prolonging []*Symbol
 	for _, stmt := range p.Program.Stmts {
 		name := definedName(stmt)
 		if name == nil {
@@ -61,11 +61,19 @@ func (p *pass) define() {
 			continue
 		}
 		p.own[stmt] = s
-		if !p.succeed(s, p.top.install(s)) {
-			fresh = append(fresh, s)
+		old := p.top.install(s)
+		switch {
+		case old == nil && p.prolongsWait(s):
+			prolonging = append(prolonging, s)
+		case p.succeed(s, old):
+			continue
 		}
+		fresh = append(fresh, s)
 	}
 	p.refresh(fresh)
+	for _, s := range prolonging {
+		p.explainWait(s)
+	}
 }
 
 // succeed passes on to a definition what it can keep of the one that it
@@ -74,10 +82,16 @@ func (p *pass) succeed(s, old *Symbol) (complete bool) {
 	_, isFunction := s.Decl.(*ast.FuncDecl)
 	switch {
 	case old == nil:
-	case isFunction && old.Slot != nil && old.Language == s.Language && !old.unusable:
+	case isFunction && old.Slot != nil && !old.unusable:
 		s.Slot, s.optIns = old.Slot, old.optIns
-		return false
-	case s.isType() && old.Fault == nil && slices.Equal(strings.Fields(s.Decl.Span().Text()), strings.Fields(old.Decl.Span().Text())):
+		if old.Language == s.Language {
+			return false
+		}
+		// Calls that were checked before, in stored function literals, assume the other width.
+		if RulesOf(old.Language).Narrow != p.top.rules.Narrow {
+			p.raise(&p.WideWrites)
+		}
+	case old.Fault == nil && declareSameType(s.Decl, old.Decl):
 		s.Type = old.Type // so that loading a file again does not outdate its values
 		for name := range old.uses {
 			(&context{pass: p, owner: s}).noteUse(name)
@@ -96,6 +110,7 @@ func (p *pass) succeed(s, old *Symbol) (complete bool) {
 
 // begin starts to check a definition, for the first time or again.
 func (p *pass) begin(s *Symbol) *draft {
+	p.poll()
 	journal.Save(p.journal, s)
 	c := &context{pass: p, report: new(report), rules: RulesOf(s.Language), language: s.Language, level: s.Level, owner: s, optIns: s.optIns}
 	d := &draft{context: c, isOwn: s.order > p.start && s.Fault == nil && s.uses == nil, wasFit: s.Fault == nil}
@@ -103,7 +118,10 @@ func (p *pass) begin(s *Symbol) *draft {
 		d.isOwn, d.wasFit = earlier.isOwn, earlier.wasFit
 	}
 	c.countOptIns(-1)
-	c.optIns, s.optIns, s.uses, s.Waits, s.Fault = nil, nil, nil, nil, nil
+	p.unlist(s)
+	c.optIns, s.optIns = nil, nil
+	s.uses = nil
+	s.Fault, s.Waits, s.gaps = nil, nil, nil
 	p.drafts[s] = d
 	return d
 }
@@ -113,16 +131,20 @@ func (d *draft) signature(decl *ast.FuncDecl) {
 	s := d.owner
 	f := d.header(decl)
 	f.History = new(aspect.History)
+	remembered := d.Live && d.rules.RecordsCalls
 	switch wasUsable := !s.unusable; {
 	case s.Slot != nil && wasUsable && types.Identical(s.Slot.Func.Type, f.Type):
+		if !passAlike(s.Slot.Func, f) {
+			d.change(s.Name)
+		}
 		f.History = s.Slot.Func.History
-		journal.Set(d.journal, &s.Slot.Func, f)
+		journal.Set(d.journal, s.Slot, ir.Slot{Func: f, Recorded: s.Slot.Recorded, Remembered: remembered})
 		d.outdate()
 	default:
 		if s.Slot != nil && (wasUsable || !d.failed()) {
 			d.change(s.Name)
 		}
-		s.Slot = &ir.Slot{Func: f, Remembered: d.Live && d.rules.RecordsCalls}
+		s.Slot = &ir.Slot{Func: f, Remembered: remembered}
 	}
 	f.Slot, s.unusable, s.Waits = s.Slot, d.failed(), d.waits
 }
@@ -152,6 +174,7 @@ func (d *draft) aspectHeader(decl *ast.AspectDecl) {
 
 // checkBody completes a function or aspect.
 func (p *pass) checkBody(s *Symbol) {
+	p.poll()
 	d := p.drafts[s]
 	var f *ir.Func
 	switch decl := s.Decl.(type) {
@@ -166,11 +189,8 @@ func (p *pass) checkBody(s *Symbol) {
 	}
 	s.optIns = d.optIns
 	d.countOptIns(1)
-	if d.settle(); s.Waits != nil {
-		f.Unfit = &diag.Diagnostic{Message: waitsFor(s), Help: []diag.Message{diag.M("needed-at", s.Waits[0]).About(s.Fault.Span)}}
-	} else if s.Fault != nil {
-		f.Unfit = &diag.Diagnostic{Message: diag.M("broken", s.Name), Label: s.Fault.Message, Help: []diag.Message{diag.M("mend-at").About(s.Fault.Span)}}
-	}
+	d.settle()
+	f.Unfit = whyUnfit(s)
 }
 
 // settle decides what the errors of a definition mean: that the unit fails, that it waits, or that it is broken.
@@ -184,6 +204,7 @@ func (d *draft) settle() {
 	}
 	if s.Fault, s.Waits = d.list.FirstError(), nil; s.Fault == nil && len(d.unknowns) > 0 {
 		s.Fault, s.Waits = d.unknowns[0], d.waits
+		s.gaps = gapsOf(d.lacking)
 	}
 	switch isFit := s.Fault == nil; {
 	case d.isOwn || isFit == d.wasFit && (isFit || s.Waits != nil):

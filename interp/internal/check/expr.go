@@ -69,6 +69,7 @@ func (c *context) loose(e ast.Expr, want *types.Type) ir.Expr {
 func (c *context) part(e ast.Expr) ir.Expr { return c.whole(c.anything(e, nil)) }
 
 func (c *context) anything(e ast.Expr, want *types.Type) ir.Expr {
+	c.poll()
 	at := e.Span()
 	switch e := e.(type) {
 	case done:

@@ -37,10 +37,12 @@ type Symbol struct {
 	order uint64
 	// unusable marks a type or function whose own type is not known.
 	unusable bool
-	// uses holds the top-level names that it depends on, and listed those under which it is in Checker.users.
-	uses, listed map[string]bool
-	optIns       []*ir.Aspect
-	used         bool
+	// uses holds the top-level names that it depends on.
+	uses map[string]bool
+	// gaps is set for a definition that waits for very many names.
+	gaps   *gaps
+	optIns []*ir.Aspect
+	used   bool
 }
 
 // A level is a scope of the top level: the global one, or one opened at the prompt.
@@ -192,9 +194,14 @@ func (c *context) allNames(yield func(*Symbol) bool) {
 
 // use returns a reading of a variable, and notes the captures that this takes.
 func (c *context) use(v *ir.Var, at source.Span) *ir.Load {
-	switch v.Reads++; {
-	case v.Func == nil:
-		v.Captured = v.Captured || c.fn.Role != ir.TopLevel
+	if v.Func == nil {
+		if c.fn.Role != ir.TopLevel {
+			c.note(v, &v.Captured)
+		}
+		return ir.LoadOf(v, at)
+	}
+	v.Reads++
+	switch {
 	case v.Func == c.fn.Func:
 	case v.Passing == ir.ByRef:
 		c.errorAt(at, diag.M("captured-ref", v.Name)).Helped(diag.M("copy-it-first"))
@@ -212,6 +219,21 @@ func (c *context) use(v *ir.Var, at source.Span) *ir.Load {
 	return ir.LoadOf(v, at)
 }
 
+// note sets a flag on how a variable is used. Only a global outlives a check that is taken back.
+func (c *context) note(v *ir.Var, flag *bool) {
+	if v.Func == nil && !*flag {
+		journal.Save(c.journal, flag)
+	}
+	*flag = true
+}
+
+// noteChanger is told of each variable that the code being checked may change.
+func (c *context) noteChanger(v *ir.Var) {
+	if c.fn.Role != ir.TopLevel {
+		c.note(v, &v.ChangedByFunc)
+	}
+}
+
 // raise sets a flag that compiled code depends on.
 func (c *Checker) raise(flag *bool) {
 	if !*flag {
@@ -222,6 +244,7 @@ func (c *Checker) raise(flag *bool) {
 
 // install gives a top-level name a meaning, and returns the meaning of the same kind that it replaces.
 func (c *context) install(s *Symbol) (replaced *Symbol) {
+	c.poll()
 	s.order, s.Level = c.tick(), c.level
 	level := c.levels[c.level]
 	for _, old := range []*Symbol{level.vars[s.Name], level.defs[s.Name]} {
@@ -230,9 +253,11 @@ func (c *context) install(s *Symbol) (replaced *Symbol) {
 		case old.order > c.Since: // of the same program: hidden, and its users keep it
 			if !c.rules.SeparateVariables || isVariable(old) == isVariable(s) {
 				journal.Put(c.journal, level.table(old), s.Name, nil)
+				c.unlist(old)
 			}
 		case isVariable(old) == isVariable(s):
 			replaced = old
+			c.unlist(old)
 		case !c.rules.SeparateVariables:
 			c.remove(old)
 		}
@@ -271,6 +296,7 @@ func (c *context) redeclared(at source.Span, old *Symbol) {
 
 // declareLocal enters a variable in the innermost scope. A clash is reported at the given place.
 func (c *context) declareLocal(v *ir.Var, decl ast.Stmt, at source.Span) *Symbol {
+	c.poll()
 	v.Func = c.fn.Func
 	old := c.scope.names[v.Name]
 	if old == nil && c.rules.NoShadowing {

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"penta/interp/internal/ir"
+	"penta/interp/internal/journal"
 	"penta/interp/internal/types"
 	"penta/syntax"
 	"penta/syntax/ast"
@@ -21,6 +22,8 @@ type report struct {
 	// waits lists the unknown names, and unknowns the errors that say so.
 	waits    []string
 	unknowns diag.List
+	// lacking lists each use of a name that does not exist.
+	lacking []gap
 }
 
 func (r *report) failed() bool { return r.list.Failed() || len(r.unknowns) > 0 }
@@ -90,9 +93,8 @@ func waitsFor(s *Symbol) diag.Message { return diag.M("waits", s.Name, strings.J
 func (c *context) unknown(name *ast.Ident, message diag.Message) {
 	d := c.diagnostic(name.At, message)
 	c.missing(d, name.Name)
-	// Searching all names for each of very many errors would take quadratic time.
-	const mostNames = 5000
-	if len(c.unknowns)+len(c.top.unknowns) > 2*diag.MaxErrors || len(c.levels[0].defs)+len(c.levels[0].vars) > mostNames {
+	c.lacking = append(c.lacking, gap{name.Name, d})
+	if !c.affordsSearch() {
 		return
 	}
 	if later, ok := c.declaredBelow(name); ok {
@@ -110,15 +112,29 @@ func (c *context) unknown(name *ast.Ident, message diag.Message) {
 	}
 }
 
+// affordsSearch reports whether an unknown name gets help. Searching all names for each of very many
+// errors, or of very many definitions that wait, would take quadratic time. So a session has an
+// allowance of names to compare, which grows with it and which nobody could use up by typing.
+func (c *context) affordsSearch() bool {
+	const mostNames, allowance, perName = 5000, 100_000, 8
+	return len(c.unknowns)+len(c.top.unknowns) <= 2*diag.MaxErrors &&
+		len(c.levels[0].defs)+len(c.levels[0].vars) <= mostNames &&
+		(!c.isWaiting() || c.compared <= allowance+perName*c.clock)
+}
+
+// isWaiting reports whether an unknown name here makes a definition wait, and not the unit fail.
+func (c *context) isWaiting() bool { return c.owner != nil && (c.Entry || c.owner.order <= c.start) }
+
 func (c *context) nearest(name string) string {
-	return diag.Nearest(name, func(yield func(string) bool) {
-		for s := range c.allNames {
-			yield(s.Name)
-		}
-		for _, keyword := range c.language.Keywords() {
-			yield(keyword)
-		}
-	})
+	var names []string
+	for s := range c.allNames {
+		names = append(names, s.Name)
+	}
+	names = append(names, c.language.Keywords()...)
+	if c.isWaiting() {
+		journal.Set(c.journal, &c.compared, c.compared+uint64(len(names)))
+	}
+	return diag.Nearest(name, slices.Values(names))
 }
 
 // declaredBelow finds a top-level variable of the unit that is declared after its use.

@@ -8,23 +8,6 @@ import (
 	"penta/syntax/ast"
 )
 
-// noteUse remembers that the definition being checked depends on what a top-level name means.
-func (c *context) noteUse(name string) {
-	s := c.owner
-	if s == nil || !c.Live || s.uses[name] {
-		return
-	}
-	if s.uses == nil {
-		s.uses = map[string]bool{}
-	}
-	if s.uses[name] = true; !c.Dry && !s.listed[name] {
-		if s.listed == nil {
-			s.listed = map[string]bool{}
-		}
-		s.listed[name], c.users[name] = true, append(c.users[name], s)
-	}
-}
-
 // change notes that a top-level name now means something else.
 func (p *pass) change(name string) {
 	if len(p.users[name]) > 0 && !p.Dry {
@@ -37,13 +20,16 @@ func (p *pass) affected(seen map[*Symbol]bool) (users []*Symbol) {
 	for len(p.changed) > 0 {
 		name := p.changed[0]
 		p.changed = p.changed[1:]
-		for _, s := range p.users[name] {
+		for _, s := range p.users.of(name) {
+			p.poll()
 			// An earlier file of the same program keeps what it was checked with.
 			isEarlierFile := p.Since < s.order && s.order <= p.start
-			if seen[s] || !s.uses[name] || !p.isLive(s) || isEarlierFile || s.Level < p.top.level {
+			if seen[s] || isEarlierFile || s.Level < p.top.level || p.keepsWaiting(s, name) {
 				continue
 			}
-			if seen[s], users = true, append(users, s); s.isType() {
+			seen[s] = true
+			users = append(users, s)
+			if s.isType() {
 				p.change(s.Name)
 			}
 		}
@@ -87,6 +73,7 @@ func (p *pass) revisit() {
 // remove takes a top-level name away.
 func (p *pass) remove(s *Symbol) {
 	journal.Put(p.journal, p.levels[s.Level].table(s), s.Name, nil)
+	p.unlist(s)
 	p.retire(s)
 	p.change(s.Name)
 }

@@ -14,6 +14,7 @@ func stop(at source.Span) ir.Stmt { return &ir.Stop{Span: at} }
 
 // stmt checks a statement, and appends what it does.
 func (c *context) stmt(out []ir.Stmt, stmt ast.Stmt) []ir.Stmt {
+	c.poll()
 	switch s := stmt.(type) {
 	case nil:
 		return out

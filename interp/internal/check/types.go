@@ -107,10 +107,11 @@ func (p *pass) resolveTypes(group []*Symbol) {
 		measure(d.owner.Type, open, map[*types.Type]bool{})
 	}
 	for _, check := range later {
+		p.poll()
 		check()
 	}
 	if p.Live {
-		spreadFaults(drafts)
+		p.spreadFaults(drafts)
 	}
 	for _, d := range drafts {
 		d.owner.unusable = d.failed()
@@ -121,6 +122,7 @@ func (p *pass) resolveTypes(group []*Symbol) {
 func (d *draft) fields(t *types.Type, decl *ast.StructDecl) {
 	seen := map[string]*ast.Ident{}
 	for _, field := range decl.Fields {
+		d.poll()
 		if first := seen[field.Name.Name]; first != nil {
 			d.errorAt(field.Name.At, diag.M("repeated-field", first.Name)).Helped(diag.M("declared-at", first.Name).About(first.At))
 		}
@@ -131,6 +133,7 @@ func (d *draft) fields(t *types.Type, decl *ast.StructDecl) {
 
 func (d *draft) members(t *types.Type, decl *ast.VariantDecl) {
 	for _, written := range decl.Members {
+		d.poll()
 		switch member := d.typeOf(written); {
 		case member == types.Invalid:
 		case member.Kind != types.StructKind:
@@ -149,6 +152,7 @@ func measure(t *types.Type, open map[*types.Type]*draft, within map[*types.Type]
 	if d == nil {
 		return
 	}
+	d.poll()
 	within[t] = true
 	for i, field := range t.Fields {
 		if !within[field.Type] {
@@ -164,15 +168,22 @@ func measure(t *types.Type, open map[*types.Type]*draft, within map[*types.Type]
 }
 
 // spreadFaults makes a type wait if one that it is made of does.
-func spreadFaults(drafts []*draft) {
+func (p *pass) spreadFaults(drafts []*draft) {
+	madeOf := map[string][]*draft{}
+	for _, d := range drafts {
+		for name := range d.owner.uses {
+			madeOf[name] = append(madeOf[name], d)
+		}
+	}
 	faulty := slices.DeleteFunc(slices.Clone(drafts), func(d *draft) bool { return !d.failed() })
 	for i := 0; i < len(faulty); i++ {
 		cause := faulty[i]
 		if cause.isOwn && (!cause.Entry || cause.list.Failed()) {
 			continue // the unit fails anyway
 		}
-		for _, d := range drafts {
-			if d.failed() || !d.owner.uses[cause.owner.Name] {
+		for _, d := range madeOf[cause.owner.Name] {
+			p.poll()
+			if d.failed() {
 				continue
 			}
 			if faulty = append(faulty, d); len(cause.waits) > 0 {

@@ -2,6 +2,7 @@ package compile
 
 import (
 	"fmt"
+	"slices"
 
 	"penta/interp/internal/ir"
 	"penta/interp/internal/lib"
@@ -13,6 +14,7 @@ import (
 // into evaluates e into a register, which it writes only when it has read all
 // else. The value is owned unless borrows says otherwise.
 func (u *unit) into(e ir.Expr, to register) {
+	u.machine.Poll()
 	if r, ok := u.inRegister(e); ok {
 		u.move(to, r, e.Type())
 		return
@@ -214,7 +216,11 @@ func (u *unit) concat(e *ir.Concat, to register) {
 	const most = 64 // the bits of the mask
 	parts := e.Parts
 	for len(parts) > most {
-		parts = append([]ir.Expr{&ir.Concat{Typed: e.Typed, Parts: parts[:most]}}, parts[most:]...)
+		var groups []ir.Expr
+		for group := range slices.Chunk(parts, most) {
+			groups = append(groups, &ir.Concat{Typed: e.Typed, Parts: group})
+		}
+		parts = groups
 	}
 	var ints uint64
 	for i, part := range parts {

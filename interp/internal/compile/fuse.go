@@ -213,14 +213,18 @@ func (u *unit) readStep(steps []step, container register) (vm.Instr, int) {
 	return steps[0].reading(container), 1
 }
 
-// updatesInPlace reports whether e can be evaluated while a place is claimed: it neither acts nor takes a hold.
-func (u *unit) updatesInPlace(e ir.Expr) bool {
+// updatesInPlace reports whether e can be evaluated while a place is claimed: it neither
+// acts nor takes a hold, and cannot see a key that claiming has added on the way.
+func (u *unit) updatesInPlace(place path, e ir.Expr) bool {
 	all := func(list ...ir.Expr) bool {
-		return !slices.ContainsFunc(list, func(e ir.Expr) bool { return !u.updatesInPlace(e) })
+		return !slices.ContainsFunc(list, func(e ir.Expr) bool { return !u.updatesInPlace(place, e) })
 	}
 	switch e := e.(type) {
-	case *ir.Const, *ir.Load, *ir.Current:
+	case *ir.Const, *ir.Current:
 		return !u.Plain
+	case *ir.Load:
+		// By type, since a reference may give the map another name.
+		return !u.Plain && !e.T.Holds(place.leadsThroughMap)
 	case *ir.Unary:
 		return all(e.X)
 	case *ir.Field:

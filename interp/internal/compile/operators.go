@@ -73,6 +73,7 @@ func (u *unit) truth(e ir.Expr, to register) {
 
 // branch jumps if a condition has the wanted outcome.
 func (u *unit) branch(e ir.Expr, want bool, to *label) {
+	u.machine.Poll()
 	if k, ok := u.constant(e); ok {
 		if k.Bool() == want {
 			u.jump(to, vm.Instr{Op: vm.Jump})

@@ -28,6 +28,12 @@ type step struct {
 	offset int64
 }
 
+// leadsThroughMap reports whether t is the type of a map on the path.
+func (p path) leadsThroughMap(t *types.Type) bool {
+	isOfType := func(s step) bool { return types.Identical(s.container, t) }
+	return t.Kind == types.MapKind && slices.ContainsFunc(p.steps, isOfType)
+}
+
 // baseOf returns what is left of e without its fields and indexes.
 func baseOf(e ir.Expr) ir.Expr {
 	for {
@@ -180,7 +186,8 @@ func (u *unit) assign(s *ir.Assign) {
 	root, way, last := p.base.(*ir.Load), p.steps[:len(p.steps)-1], p.steps[len(p.steps)-1]
 	if s.Updates {
 		defer func(outer register) { u.current = outer }(u.current)
-		if u.current = u.temp(); last.part.IsScalar() && u.updatesInPlace(s.Value) {
+		u.current = u.temp()
+		if last.part.IsScalar() && u.updatesInPlace(p, s.Value) {
 			u.update(u.claim(root, way), last, s.Value)
 			return
 		}

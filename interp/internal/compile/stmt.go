@@ -16,6 +16,7 @@ func (u *unit) stmts(list []ir.Stmt) {
 }
 
 func (u *unit) stmt(s ir.Stmt) {
+	u.machine.Poll()
 	switch s := s.(type) {
 	case *ir.Block:
 		u.within(s, nil)

@@ -107,15 +107,37 @@ func (u *unit) inRegister(e ir.Expr) (register, bool) {
 	return r, ok
 }
 
+// loadOps gives the instruction that reads a variable, for each way to keep one.
+var loadOps = [...]vm.Op{
+	vm.InRegister: vm.MoveWord,
+	vm.InCell:     vm.Cell,
+	vm.BehindRef:  vm.Deref,
+	vm.InCapture:  vm.Captured,
+	vm.InGlobal:   vm.Global,
+}
+
 func (u *unit) load(load *ir.Load, to register) {
 	at := u.reach(load)
-	op := [...]vm.Op{vm.InRegister: vm.MoveWord, vm.InCell: vm.Cell, vm.BehindRef: vm.Deref, vm.InCapture: vm.Captured, vm.InGlobal: vm.Global}[at.Storage]
-	if u.noted(load.Var.Name, vm.Instr{Op: op, A: to, B: at.Index}); u.isInDoubt(load.Narrow) {
+	if u.mayBePart(load.Var) {
+		at = vm.Location{Storage: vm.BehindRef, Index: u.temp()}
+		u.refer(load, at.Index)
+	}
+	u.noted(load.Var.Name, vm.Instr{Op: loadOps[at.Storage], A: to, B: at.Index})
+	if u.isInDoubt(load.Narrow) {
 		u.emit(vm.Instr{Op: vm.Check32, A: to, B: to})
 	}
 }
 
-func (u *unit) isInDoubt(narrow bool) bool { return narrow && u.session.MayWiden() }
+// isInDoubt reports whether an int that should be narrow must be checked.
+// In the debugger, an entry can widen one after the code has started.
+func (u *unit) isInDoubt(narrow bool) bool { return narrow && (u.session.MayWiden() || u.Made != nil) }
+
+// mayBePart reports whether a variable's cell may stand for an element or a field.
+// Only a reference leads through such a cell.
+func (u *unit) mayBePart(v *ir.Var) bool {
+	storage := u.locate(v).Storage
+	return u.session.SharedParts && v.Passing == ir.Shared && (storage == vm.InCell || storage == vm.InCapture)
+}
 
 // refer puts a reference to a variable in a register.
 func (u *unit) refer(load *ir.Load, to register) {
@@ -154,7 +176,7 @@ func (u *unit) store(load *ir.Load, e ir.Expr) {
 		return
 	}
 	from := u.owned(e)
-	if load.T.IsWord() {
+	if load.T.IsWord() && !u.mayBePart(load.Var) {
 		at := u.reach(load)
 		op := [...]vm.Op{vm.InCell: vm.SetCellWord, vm.BehindRef: vm.SetRefWord, vm.InCapture: vm.SetCapturedWord, vm.InGlobal: vm.SetGlobalWord}
 		u.noted(load.Var.Name, vm.Instr{Op: op[at.Storage], A: from, B: at.Index})

@@ -36,10 +36,10 @@ func (c *Compiler) aspectsOf(f *ir.Func) (matching []*ir.Aspect) {
 	return matching
 }
 
-// mayBeRecorded reports whether a call's record could be made. Without a slot, the callee is not known.
+// mayBeRecorded reports whether a call's record could be made. Without a slot, the callee could be any function.
 func (c *Compiler) mayBeRecorded(slot *ir.Slot) bool {
 	if slot == nil {
-		return len(c.session.Aspects) > 0
+		return true
 	}
 	return slot.Recorded || slot.Remembered || len(c.aspectsOf(slot.Func)) > 0
 }

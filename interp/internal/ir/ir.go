@@ -37,7 +37,9 @@ type Var struct {
 	Referenced bool // something else than its name may change it
 	Captured   bool // used by a function that does not declare it
 	CapturedBy []*Func
-	// Reads counts its uses, and Calls those that only call it.
+	// ChangedByFunc marks one that a function assigns, or passes by reference.
+	ChangedByFunc bool
+	// Reads counts the uses of a local variable, and Calls those that only call it.
 	Reads, Calls int
 	// SharedWith lists the Shared parameters that it is passed to.
 	SharedWith []SharedUse
@@ -123,11 +125,15 @@ type Session struct {
 	// Escaping is set once a function captures a Shared parameter. From then
 	// on, variables that are passed by reference cannot live on the stack.
 	Escaping bool
+	// SharedParts is set once a ByRef parameter is passed on to a Shared one,
+	// which from then on may stand for an element or a field.
+	SharedParts bool
 	// SharedValues is set once a function with Shared parameters is used as a
 	// value. Until then, no call of a function value needs references.
 	SharedValues bool
 	// WideWrites is set once code with 64-bit ints can reach a narrow variable or
-	// call record, and WideCalls once such code calls a function value.
+	// call record, or lends narrow code a variable of its own,
+	// and WideCalls once such code calls a function value.
 	WideWrites, WideCalls bool
 	// Version changes whenever code that was compiled earlier is out of date.
 	Version int

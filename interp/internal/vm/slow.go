@@ -132,7 +132,7 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 	case SetCapturedWord:
 		m.SaveCell(captured(fp, in.B)).N = a.N
 	case RefCell:
-		*a = value.Of(m.SaveCell(cell(fp, in.B)))
+		*a = m.referToCell(cell(fp, in.B))
 	case ReleaseCell:
 		m.Release(*cell(fp, in.A).At, typeK(in))
 	case OwnCell:
