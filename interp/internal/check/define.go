@@ -157,19 +157,25 @@ func (d *draft) aspectHeader(decl *ast.AspectDecl) {
 		if err != nil {
 			d.errorAt(decl.Pattern.At, diag.M("bad-pattern", decl.Pattern.Value, strings.TrimPrefix(err.Error(), "error parsing regexp: ")))
 		}
-		made, all := &ir.Aspect{Name: s.Name, OnEnd: decl.OnEnd, Pattern: pattern}, slices.Clone(d.Aspects)
-		if i := slices.Index(all, s.Aspect); i >= 0 {
-			all[i] = made
-		} else {
-			all = append(all, made)
-		}
+		made := &ir.Aspect{Name: s.Name, OnEnd: decl.OnEnd, Pattern: pattern}
+		d.placeAspect(made, s.Aspect)
 		s.Aspect = made
-		journal.Set(d.journal, &d.Aspects, all)
 	}
 	f := &ir.Func{Name: s.Name, Span: decl.At, Type: types.FuncOf([]types.Param{{Type: types.Any}}, types.Void), Slot: &s.Aspect.Body}
 	f.Params = []*ir.Var{{Type: types.Any, Func: f, Constant: true}}
 	journal.Set(d.journal, &s.Aspect.Body.Func, f)
 	d.outdate()
+}
+
+// placeAspect puts an aspect where the one that it replaces was, which may be nil, or else last.
+func (c *Checker) placeAspect(made, replaced *ir.Aspect) {
+	if replaced != nil {
+		journal.Set(c.journal, &c.Aspects[slices.Index(c.Aspects, replaced)], made)
+		return
+	}
+	last := len(c.Aspects)
+	journal.Set(c.journal, &c.Aspects, append(c.Aspects, nil))
+	journal.Set(c.journal, &c.Aspects[last], made)
 }
 
 // checkBody completes a function or aspect.

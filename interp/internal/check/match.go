@@ -1,7 +1,6 @@
 package check
 
 import (
-	"slices"
 	"strings"
 
 	"penta/interp/internal/ir"
@@ -19,6 +18,7 @@ func (c *context) match(s *ast.Match) ir.Stmt {
 	var otherwise *ir.Block
 	covered, sound := map[*types.Type]bool{}, true
 	for _, written := range s.Arms {
+		c.poll()
 		arm := c.arm(written, t)
 		switch sound = sound && arm.Member != types.Invalid; {
 		case otherwise != nil && !c.rules.AllowsDeadCases:
@@ -50,8 +50,8 @@ func (c *context) arm(written *ast.Arm, variant *types.Type) (arm ir.Arm) {
 	defer c.open()()
 	if name := written.Type; name != nil {
 		// By name among the members, so that a value of an outdated variant can still be taken apart.
-		if i := slices.IndexFunc(variant.Members, func(m *types.Type) bool { return m.Name == name.Name }); i >= 0 {
-			arm.Member = variant.Members[i]
+		if member := variant.MemberNamed(name.Name); member != nil {
+			arm.Member = member
 		} else if arm.Member = types.Invalid; variant != types.Invalid && c.namedType(&ast.NamedType{Extent: name.Extent, Name: name.Name}) != types.Invalid {
 			c.errorAt(name.At, diag.M("not-a-member", name.Name, c.spell(variant)))
 		}

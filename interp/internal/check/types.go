@@ -127,7 +127,7 @@ func (d *draft) fields(t *types.Type, decl *ast.StructDecl) {
 			d.errorAt(field.Name.At, diag.M("repeated-field", first.Name)).Helped(diag.M("declared-at", first.Name).About(first.At))
 		}
 		seen[field.Name.Name] = field.Name
-		t.Fields = append(t.Fields, types.Field{Name: field.Name.Name, Type: d.typeOf(field.Type)})
+		t.AddField(field.Name.Name, d.typeOf(field.Type))
 	}
 }
 
@@ -139,7 +139,7 @@ func (d *draft) members(t *types.Type, decl *ast.VariantDecl) {
 		case member.Kind != types.StructKind:
 			d.errorAt(written.Span(), diag.M("member-not-struct", d.spell(member))).Helped(diag.M("wrap-in-struct"))
 		case !t.Lists(member):
-			t.Members = append(t.Members, member)
+			t.AddMember(member)
 		case !d.rules.AllowsDeadCases:
 			d.errorAt(written.Span(), diag.M("repeated-member", member.Name))
 		}

@@ -29,6 +29,7 @@ func (w *weave) watched() bool { return w.function != nil }
 
 func (c *Compiler) aspectsOf(f *ir.Func) (matching []*ir.Aspect) {
 	for _, a := range c.session.Aspects {
+		c.machine.Poll()
 		if enabled, declared := f.Enabled[a]; f.History != nil && (enabled || !declared) && a.Pattern.MatchString(f.Name) {
 			matching = append(matching, a)
 		}

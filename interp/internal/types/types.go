@@ -43,6 +43,8 @@ type Type struct {
 	ID      uint64 // tells the members of a variant apart
 	Fields  []Field
 	Members []*Type
+	// positions finds a field or a member by its name. [Type.AddField] and [Type.AddMember] keep it.
+	positions map[string]int
 	// Deep marks a struct that holds a list or map, directly or in a struct.
 	Deep bool
 	// Outdated marks a struct or variant whose name now means something else.
@@ -169,10 +171,42 @@ func (t *Type) Holds(test func(*Type) bool) bool {
 	return false
 }
 
+// AddField gives a struct one more field.
+func (t *Type) AddField(name string, of *Type) {
+	t.notePosition(name, len(t.Fields))
+	t.Fields = append(t.Fields, Field{name, of})
+}
+
+// AddMember gives a variant one more member.
+func (t *Type) AddMember(member *Type) {
+	t.notePosition(member.Name, len(t.Members))
+	t.Members = append(t.Members, member)
+}
+
+func (t *Type) notePosition(name string, position int) {
+	if t.positions == nil {
+		t.positions = map[string]int{}
+	}
+	if _, isRepeated := t.positions[name]; !isRepeated {
+		t.positions[name] = position
+	}
+}
+
 // FieldIndex returns the position of the named field, or -1.
 func (t *Type) FieldIndex(name string) int {
-	return slices.IndexFunc(t.Fields, func(f Field) bool { return f.Name == name })
+	if i, ok := t.positions[name]; ok && t.Kind == StructKind {
+		return i
+	}
+	return -1
+}
+
+// MemberNamed returns a variant's member of the given name, or nil.
+func (t *Type) MemberNamed(name string) *Type {
+	if i, ok := t.positions[name]; ok && t.Kind == VariantKind {
+		return t.Members[i]
+	}
+	return nil
 }
 
 // Lists reports whether t is a variant with the given member.
-func (t *Type) Lists(member *Type) bool { return slices.Contains(t.Members, member) }
+func (t *Type) Lists(member *Type) bool { return t.MemberNamed(member.Name) == member }

@@ -128,11 +128,11 @@ type Cell struct {
 	Type  *types.Type
 	Epoch uint32 // in which it was made or last saved
 	// Part is set if the cell stands for an element or a field. At then has only the value that was captured.
-	Part *Part
+	Part *Path
 }
 
-// A Part is a lasting reference to an element or a field of a variable.
-type Part struct {
+// A Path is a lasting reference to an element or a field of a variable.
+type Path struct {
 	Variable *Cell
 	// Links has the machine's references on the way there, from the variable's to the part's.
 	Links []Value

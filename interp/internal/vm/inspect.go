@@ -9,9 +9,9 @@ import (
 func (m *Machine) Read(f Frame, l Local) (v value.Value, ok bool) {
 	switch l.Storage {
 	case InCell:
-		return *cell(f.fp, l.Index).At, true
+		return m.ReadCell(cell(f.fp, l.Index))
 	case InCapture:
-		return *captured(f.fp, l.Index).At, true
+		return m.ReadCell(captured(f.fp, l.Index))
 	case BehindRef:
 		defer func() { ok = recover() == nil }()
 		return m.deref(*reg(f.fp, l.Index)), true

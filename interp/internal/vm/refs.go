@@ -132,7 +132,7 @@ func (m *Machine) capture(ref value.Value, t *types.Type) *value.Cell {
 	copied := m.NewCell(value.Retained(m.deref(ref), t), t)
 	if variable != nil {
 		slices.Reverse(steps)
-		copied.Part = &value.Part{Variable: variable, Links: m.lastingLinks(steps)}
+		copied.Part = &value.Path{Variable: variable, Links: m.lastingLinks(steps)}
 	}
 	return copied
 }
@@ -174,7 +174,7 @@ func (m *Machine) referToCell(c *value.Cell) value.Value {
 }
 
 // follow returns a reference to a part, given where its variable is now.
-func follow(part *value.Part, variable *value.Value) value.Value {
+func follow(part *value.Path, variable *value.Value) value.Value {
 	part.Links[0] = value.Of(variable)
 	return part.Links[len(part.Links)-1]
 }

@@ -128,15 +128,27 @@ func (m *Machine) codeOf(in *Instr) *Code {
 	if code := m.callers[in]; code != nil {
 		return code
 	}
-	last := in
-	for last.Real != end {
-		last = jump(last, InstrSize)
-	}
 	if m.callers == nil {
 		m.callers = map[*Instr]*Code{}
 	}
-	m.callers[in] = value.As[Code](last.K)
-	return m.callers[in]
+	// The calls on the way are noted too, or a long function would be walked once for each.
+	passed := []*Instr{in}
+	var code *Code
+	for at := in; code == nil; {
+		switch at.Real {
+		case end:
+			code = value.As[Code](at.K)
+			continue
+		case Call, CallValue:
+			code = m.callers[at]
+			passed = append(passed, at)
+		}
+		at = jump(at, InstrSize)
+	}
+	for _, at := range passed {
+		m.callers[at] = code
+	}
+	return code
 }
 
 // A Frame is a call in a run that has paused or failed.
