@@ -69,7 +69,7 @@ type Unit struct {
 
 	// Frame is set for an entry in a frame of the debugger.
 	Frame *Frame
-	// Poll, if set, is called now and then. It stops a long check by panicking.
+	// Poll, if set, is called for each node, and so must be cheap. It stops a long check by panicking.
 	Poll func()
 }
 
@@ -190,7 +190,10 @@ func (p *pass) finish() *Result {
 	p.top.countOptIns(1)
 	body := p.result.Func.Body
 	body.Stmts = slices.Concat(p.presets, body.Stmts, p.forgotten, p.ending)
-	slices.SortStableFunc(p.result.Declared, func(a, b *Symbol) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+	slices.SortStableFunc(p.result.Declared, func(a, b *Symbol) int {
+		p.poll()
+		return cmp.Compare(a.Span.Start, b.Span.Start)
+	})
 	p.result.Diagnostics = p.top.sorted()
 	return &p.result
 }

@@ -80,7 +80,7 @@ func (c *context) candidate(s *Symbol) Candidate {
 		candidate := c.typed(s.Name, s.Slot.Func.Type)
 		if decl := s.Decl.(*ast.FuncDecl); s.Language == c.language {
 			header := decl.At.File.Text[decl.At.Start:decl.Body.Span().Start]
-			candidate.Signatures[0] = strings.Join(strings.Fields(header), " ")
+			candidate.Signatures[0] = oneLine(header, s.Language)
 		}
 		return candidate
 	case s.Aspect != nil:
@@ -107,4 +107,21 @@ func (c *context) candidate(s *Symbol) Candidate {
 		candidate.Signatures = append(candidate.Signatures, b.Signature)
 	}
 	return candidate
+}
+
+// oneLine returns source text without its comments, and with one space wherever there was a gap.
+func oneLine(text string, language syntax.Language) string {
+	var line strings.Builder
+	end := 0
+	for token := range syntax.Tokens(text, language) {
+		if token.Kind == syntax.Comment {
+			continue
+		}
+		if token.Start > end && line.Len() > 0 {
+			line.WriteByte(' ')
+		}
+		line.WriteString(text[token.Start:token.End])
+		end = token.End
+	}
+	return line.String()
 }

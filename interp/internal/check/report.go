@@ -28,9 +28,12 @@ type report struct {
 
 func (r *report) failed() bool { return r.list.Failed() || len(r.unknowns) > 0 }
 
-func (r *report) sorted() diag.List {
-	all := slices.Concat(r.list, r.unknowns)
-	slices.SortStableFunc(all, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
+func (c *context) sorted() diag.List {
+	all := slices.Concat(c.list, c.unknowns)
+	slices.SortStableFunc(all, func(a, b *diag.Diagnostic) int {
+		c.poll()
+		return cmp.Compare(a.Span.Start, b.Span.Start)
+	})
 	// A type that several names share is resolved, and so reported, for each.
 	all = slices.CompactFunc(all, func(a, b *diag.Diagnostic) bool { return a.Span == b.Span && a.Message.Code == b.Message.Code })
 	var errors, warnings int

@@ -87,6 +87,9 @@ func (u *unit) siteOf(e *ir.Call) *site {
 		s.written = make([]vm.ArgInfo, len(e.Args))
 		for i, arg := range e.Args {
 			s.written[i].Name = arg.Name
+			if load, ok := arg.X.(*ir.Load); ok && u.Func.Role == ir.Adapter {
+				s.written[i].Forwards = 1 + slices.Index(u.Func.Params, load.Var)
+			}
 		}
 	}
 	return s

@@ -74,6 +74,8 @@ type ArgInfo struct {
 	// Type is set if the argument was converted. It was then this register of the caller.
 	Type     *types.Type
 	Register int32
+	// Forwards, if not 0, says that a bound function passes on its own argument of that number, from 1.
+	Forwards int
 }
 
 // A Memo is the constant of a Remember instruction.

@@ -21,6 +21,14 @@ func (m *Machine) Read(f Frame, l Local) (v value.Value, ok bool) {
 
 // Cell returns the cell of a variable, if it lives in one.
 func (f Frame) Cell(l Local) *value.Cell {
+	if c := f.cellFor(l); c != nil && c.Part == nil {
+		return c
+	}
+	return nil
+}
+
+// cellFor also returns a cell that only stands for a part of another variable.
+func (f Frame) cellFor(l Local) *value.Cell {
 	switch l.Storage {
 	case InCell:
 		return cell(f.fp, l.Index)
@@ -33,9 +41,12 @@ func (f Frame) Cell(l Local) *value.Cell {
 // Write changes a variable that Read could read, and that has no Cell. The old
 // value keeps its hold, since the frame may only have borrowed it.
 func (m *Machine) Write(f Frame, l Local, v value.Value) {
-	if l.Storage == BehindRef {
+	switch l.Storage {
+	case InCell, InCapture:
+		m.setRef(m.referToCell(f.cellFor(l)), v, l.Var.Type)
+	case BehindRef:
 		m.setRef(*reg(f.fp, l.Index), v, l.Var.Type)
-	} else {
+	default:
 		*reg(f.fp, l.Index) = v
 	}
 }
@@ -45,7 +56,7 @@ type Address *value.Value
 
 // Address returns where a variable that is no reference is kept.
 func (f Frame) Address(l Local) Address {
-	if c := f.Cell(l); c != nil {
+	if c := f.cellFor(l); c != nil {
 		return c.At
 	}
 	return reg(f.fp, l.Index)
