@@ -1,7 +1,6 @@
 package repl
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -17,37 +16,146 @@ import (
 // silence is how long a pipe is given to continue an entry that is already whole.
 const silence = 100 * time.Millisecond
 
-// readPlain runs the entries of a stream, without the editor.
+// A plainReader reads entries from a stream, without the editor.
+type plainReader struct {
+	*shell
+	in *input
+	// typed says that a person writes the lines, after prompts.
+	typed bool
+	// prompted is set if the next line was typed after a prompt that belonged to the entry before.
+	prompted bool
+}
+
+// readPlain runs the entries of a stream.
 func (sh *shell) readPlain(in *input) {
-	for !sh.quitting {
-		ctx, stop := sh.interruptible()
-		g := &gathering{shell: sh, in: in, typed: sh.Interactive && in == sh.input, ctx: ctx}
-		entry, err := g.gather()
-		stop()
-		switch {
-		case errors.Is(err, context.Canceled) && (g.typed || entry.Text != ""):
-			sh.out.midLine = g.typed
-			sh.freshLine()
-		case errors.Is(err, context.Canceled):
-			sh.quitWith(statusInterrupted)
-		case err != nil && err != io.EOF:
-			sh.fail(diag.M("cannot-read", "<stdin>").Because(diag.MessageOf(err)))
-			sh.quitWith(StatusUsage)
-		case entry.Text != "":
-			if in == sh.input {
-				sh.remember(entry.Text, entry.Language)
-			}
-			sh.handle(entry)
-		case err == io.EOF:
-			if g.typed {
-				sh.prompts().Write([]byte("\n"))
-			}
-			return
-		}
+	r := &plainReader{shell: sh, in: in, typed: sh.Interactive && in == sh.input}
+	for ended := false; !ended && !sh.quitting; {
+		ended = r.runEntry()
+		sh.checkOutput()
 	}
 }
 
-func (sh *shell) prompts() io.Writer { return cmp.Or(sh.Prompts, sh.Stdout) }
+// runEntry gathers one entry and runs it. It reports whether the stream has ended.
+func (r *plainReader) runEntry() (ended bool) {
+	entry := interp.Entry{Language: r.session.Language}
+	if !r.typed {
+		entry.LinesBefore = r.in.lines
+	}
+	g := newGatherer(entry.Language, r.typed)
+	err := r.gather(g)
+	entry.Text = g.entry()
+
+	if errors.Is(err, context.Canceled) {
+		if !r.typed && entry.Text == "" {
+			r.quitWith(statusInterrupted)
+		}
+		return false
+	}
+	// At the end of input the session says what an entry lacks. After a fault, the fault is what it lacks.
+	if entry.Text != "" && (err == io.EOF || !g.owed()) && !isTimeout(err) {
+		if r.in == r.input {
+			r.remember(entry.Text, entry.Language)
+		}
+		r.handle(entry)
+	}
+	if err != nil && err != io.EOF && !r.quitting {
+		r.failToRead(err)
+	}
+	return err == io.EOF && entry.Text == ""
+}
+
+func isTimeout(err error) bool { return err != nil && diag.MessageOf(err).Code == "timeout" }
+
+// failToRead reports a fault of the stream, and ends the shell unless the stream can go on.
+func (r *plainReader) failToRead(err error) {
+	cause := diag.MessageOf(err)
+	if isTimeout(err) {
+		r.fail(cause)
+		return
+	}
+	r.fail(diag.M("cannot-read", "<stdin>").Because(cause))
+	switch cause.Code {
+	case "source-too-large": // that line has been skipped
+	case "damaged-text":
+		r.quitWith(statusError)
+	default:
+		r.quitWith(StatusUsage)
+	}
+}
+
+// gather gives g the lines of one entry, and leaves the line after it in the stream.
+func (r *plainReader) gather(g *gatherer) error {
+	ctx, stop := r.interruptible()
+	defer stop()
+	for g.owed() || g.waits() {
+		line, err := r.peek(ctx, g)
+		if err != nil {
+			return err
+		}
+		if !g.wants(line) {
+			if r.typed && strings.TrimSpace(line) == "" {
+				r.in.take(len(line))
+			} else {
+				r.prompted = r.typed
+			}
+			return nil
+		}
+		if !r.typed && strings.Contains(line, "\x00") {
+			return diag.M("not-text")
+		}
+		r.in.take(len(line))
+		if err := r.add(ctx, g, line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// add gives g a line. One that is long enough to take time comes under --timeout.
+func (r *plainReader) add(ctx context.Context, g *gatherer, line string) error {
+	const long = 1 << 16
+	if len(line) < long {
+		return g.add(ctx, line)
+	}
+	ctx, cancel := r.bounded(ctx)
+	defer cancel()
+	return g.add(ctx, line)
+}
+
+// peek looks at the next line. Unless one is owed, a pipe that falls silent gives an empty one.
+func (r *plainReader) peek(ctx context.Context, g *gatherer) (string, error) {
+	if r.typed {
+		return r.ask(ctx, g)
+	}
+	if g.owed() || r.in.hasLine() {
+		return r.in.peekLine(ctx)
+	}
+	ctx, cancel := context.WithTimeout(ctx, silence)
+	defer cancel()
+	line, err := r.in.peekLine(ctx)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return "", nil
+	}
+	return line, err
+}
+
+// ask shows the prompt, and looks at the line that is typed.
+func (r *plainReader) ask(ctx context.Context, g *gatherer) (string, error) {
+	if !r.prompted {
+		prompt, continuation := r.prompt(g.language)
+		if g.lines > 0 {
+			prompt = continuation
+		}
+		r.freshLine()
+		r.tell(prompt)
+	}
+	r.prompted = false
+	line, err := r.in.peekLine(ctx)
+	if !strings.HasSuffix(line, "\n") { // Ctrl-C and Ctrl-D leave the cursor on the prompt's line
+		r.tell("\n")
+	}
+	return line, err
+}
 
 // prompt returns the text before an entry's first line and before the others.
 func (sh *shell) prompt(language syntax.Language) (first, continuation string) {
@@ -63,102 +171,4 @@ func (sh *shell) prompt(language syntax.Language) (first, continuation string) {
 
 func parseEntry(text string, language syntax.Language) syntax.Result {
 	return syntax.Parse(&source.File{Text: source.Normalize(text)}, language, syntax.Entry)
-}
-
-// A gathering is the reading of one entry from a stream.
-type gathering struct {
-	*shell
-	in    *input
-	typed bool
-	ctx   context.Context
-
-	text          strings.Builder
-	lines, parsed int
-	// open counts brackets line by line. It only decides when a long entry is worth parsing again.
-	open int
-}
-
-func (g *gathering) gather() (entry interp.Entry, err error) {
-	entry = interp.Entry{Language: g.session.Language, LinesBefore: g.in.lines}
-	if g.typed {
-		entry.LinesBefore = 0
-	}
-	defer func() { entry.Text = strings.TrimRight(g.text.String(), " \t\n") }()
-	var state syntax.Result
-	for more := true; more; {
-		line, err := g.next(g.lines == 0 || state.Incomplete)
-		if err != nil {
-			return entry, err
-		}
-		if g.lines > 0 && !state.Incomplete && !g.continues(state, line) {
-			if g.prompted = g.typed; strings.TrimSpace(line) == "" && g.typed {
-				g.in.take(len(line))
-				g.prompted = false
-			}
-			break
-		}
-		if strings.Contains(line, "\x00") {
-			return entry, diag.M("not-text")
-		}
-		if g.add(line); g.lines == 1 && isCommand(line) {
-			break
-		}
-		if state = (syntax.Result{Incomplete: true}); g.worthParsing() {
-			state, g.parsed = parseEntry(g.text.String(), entry.Language), g.lines
-		}
-		more = state.Incomplete || state.AwaitsElse && (!g.typed || g.lines > 1) || state.Unterminated && !g.typed
-	}
-	return entry, nil
-}
-
-// next looks at the next line. Unless one is owed, a pipe that falls silent gives an empty one.
-func (g *gathering) next(owed bool) (string, error) {
-	if first, continuation := g.prompt(g.session.Language); g.typed && !g.prompted {
-		g.freshLine()
-		io.WriteString(g.prompts(), map[bool]string{true: first, false: continuation}[g.lines == 0])
-	}
-	if g.prompted = false; owed || g.typed || g.in.hasLine() {
-		return g.in.peekLine(g.ctx)
-	}
-	ctx, cancel := context.WithTimeout(g.ctx, silence)
-	defer cancel()
-	line, err := g.in.peekLine(ctx)
-	if errors.Is(err, context.DeadlineExceeded) {
-		return "", nil
-	}
-	return line, err
-}
-
-func (g *gathering) add(line string) {
-	g.in.take(len(line))
-	g.text.WriteString(line)
-	g.lines++
-	for token := range syntax.Tokens(line, g.session.Language) {
-		g.open += token.Nesting
-	}
-}
-
-// worthParsing keeps the reading of a very long entry linear, by not asking the parser after each line.
-func (g *gathering) worthParsing() bool {
-	const short = 100
-	if g.lines <= short || g.lines >= 2*g.parsed || !g.in.hasLine() {
-		return true
-	}
-	next, _ := g.in.peekLine(g.ctx) // it is there
-	return g.open <= 0 && !isIndented(next) && !syntax.StartsWithElse(next, g.session.Language)
-}
-
-func isIndented(line string) bool { return line != strings.TrimLeft(line, " \t\u00a0") }
-
-// continues reports whether a line belongs to an entry that is already whole.
-func (g *gathering) continues(state syntax.Result, line string) bool {
-	language := g.session.Language
-	line = source.Normalize(line)
-	for token := range syntax.Tokens(line, language) {
-		if token.Kind != syntax.Comment {
-			return state.AwaitsElse && syntax.StartsWithElse(line, language) ||
-				state.Unterminated && !g.typed && isIndented(line) && syntax.StartsWithOperator(line, language)
-		}
-	}
-	return strings.TrimSpace(line) != "" // a comment leaves the question open
 }

@@ -2,12 +2,13 @@
 //
 // The shell gathers lines until the parser calls them whole, hands the entry to
 // an interp.Session, and shows the result. Lines come from the editor on a
-// terminal (terminal.go), and from a plain reader otherwise (plain.go). A line
-// that starts with a colon is a command (commands.go). All that is known about
-// programs stays in the session; this package only asks and shows.
+// terminal (terminal.go), and from a plain reader otherwise (plain.go, gather.go).
+// A line that starts with a colon is a command (commands.go). All that is known
+// about programs stays in the session; this package only asks and shows.
 package repl
 
 import (
+	"cmp"
 	"context"
 	"io"
 	"os"
@@ -25,6 +26,7 @@ const (
 	statusError       = 1
 	StatusUsage       = 2 // a wrong call, or a file that cannot be read
 	statusInterrupted = 130
+	statusClosedPipe  = 141 // as if by SIGPIPE
 )
 
 // A Config is a command line, and the surroundings that it runs in.
@@ -76,7 +78,10 @@ type shell struct {
 	input    *input
 	editor   *editor.Editor // nil for the plain reader
 	keyboard keyboard
-	out      *output
+	// out, errs and prompts are Stdout, Stderr and where the plain reader prompts.
+	out, errs, prompts *output
+	// saidUnwritable is set once a failure to write has been reported.
+	saidUnwritable bool
 	// paint colours standard output.
 	paint diag.Printer
 
@@ -84,27 +89,28 @@ type shell struct {
 	last             history.Entry
 	failed, quitting bool
 	status           int
-	// prompted is set if the next line was typed after a prompt that belonged to the entry before.
-	prompted bool
-	cancel   atomic.Pointer[context.CancelFunc]
+	activity         atomic.Pointer[activity]
 }
 
 // Run does what a command line asks, and returns the exit status.
 func Run(config Config) (status int) {
 	sh := &shell{Config: config, history: new(history.History)}
-	sh.out = &output{Writer: sh.watchOutput()}
-	defer sh.keyboard.close()
+	sh.out = newOutput(sh.watchOutput(), sh.context)
+	sh.errs = newOutput(config.Stderr, sh.context)
+	sh.prompts = newOutput(cmp.Or(config.Prompts, config.Stdout), sh.context)
 	sh.paint = diag.Printer{Color: config.Color, Locale: config.Errors.Locale, Width: config.Errors.Width}
 	sh.input = newInput(config.Stdin, config.Encoding, config.Interactive)
 	sh.Prompt = config.Prompt || len(config.Files)+len(config.Entries) == 0
 	options := config.Options
 	options.Stdin, options.Stdout, options.Script = programInput{sh}, sh.out, !sh.Prompt && len(config.Entries) == 0
+	options.Stderr = sh.errs
 	options.Warned = sh.show
 	sh.session = interp.NewSession(options)
 
 	done := make(chan struct{})
 	defer close(done)
 	go sh.forwardInterrupts(done)
+	defer func() { status = sh.withOutputFaults(status) }()
 	defer sh.survive(func() { status = statusError })
 	if sh.StopAt != Running {
 		return sh.examineFiles()
@@ -122,7 +128,7 @@ func (sh *shell) converse() {
 	if sh.Interactive {
 		sh.openHistory()
 		sh.freshLine()
-		io.WriteString(sh.prompts(), "penta "+sh.Version+". Type :help for commands, Ctrl-D to leave.\n")
+		sh.tell("penta " + sh.Version + ". Type :help for commands, Ctrl-D to leave.\n")
 	}
 	if !sh.Editor || !sh.readTerminal() {
 		sh.readPlain(sh.input)
@@ -171,11 +177,14 @@ func (sh *shell) remember(text string, language syntax.Language) {
 // handle runs an entry or a command. A fault of the shell's own does not end it.
 func (sh *shell) handle(entry interp.Entry) {
 	defer sh.survive(func() {})
-	if isCommand(entry.Text) {
-		sh.command(entry.Text)
-	} else {
+	if !isCommand(entry.Text) {
 		sh.enter(entry)
+		return
 	}
+	_, stop := sh.stoppable()
+	defer stop()
+	sh.command(entry.Text)
+	sh.checkOutput()
 }
 
 func (sh *shell) enter(entry interp.Entry) *interp.Result {
@@ -189,11 +198,11 @@ func (sh *shell) enter(entry interp.Entry) *interp.Result {
 	return sh.run(func(ctx context.Context) *interp.Result { return sh.session.Enter(ctx, entry) })
 }
 
-// run does something in the session that Ctrl-C can stop, and shows the result.
+// run does something in the session that Ctrl-C and --timeout can stop, and shows the result.
 func (sh *shell) run(do func(context.Context) *interp.Result) *interp.Result {
-	ctx, stop := sh.interruptible()
+	ctx, stop := sh.stoppable()
+	defer stop()
 	result := do(ctx)
-	stop()
 	if !sh.Editor {
 		sh.input.putBack(sh.session.Unread())
 	}
@@ -203,36 +212,19 @@ func (sh *shell) run(do func(context.Context) *interp.Result) *interp.Result {
 	} else if result.Status != 0 && !(sh.Interactive && sh.Prompt) {
 		sh.status = result.Status
 	}
+	if result.Err() != nil {
+		sh.out.cut = nil // one reason is enough
+	}
+	sh.checkOutput()
+	if sh.quitting {
+		result.Exited = true
+		result.Status = sh.status
+	}
 	return result
 }
 
 // quitWith ends the shell with a status that earlier errors do not change.
 func (sh *shell) quitWith(status int) { sh.quitting, sh.status, sh.failed = true, status, false }
-
-// interruptible returns a context that the next Ctrl-C cancels.
-func (sh *shell) interruptible() (context.Context, context.CancelFunc) {
-	ctx, cancel := context.WithCancel(context.Background())
-	sh.cancel.Store(&cancel)
-	return ctx, cancel
-}
-
-func (sh *shell) forwardInterrupts(done <-chan struct{}) {
-	for {
-		select {
-		case <-done:
-			return
-		case <-sh.Interrupts:
-			sh.interrupt()
-		}
-	}
-}
-
-// interrupt does what Ctrl-C asks for.
-func (sh *shell) interrupt() {
-	if cancel := sh.cancel.Load(); cancel != nil {
-		(*cancel)()
-	}
-}
 
 // programInput is what running programs read: the same stream as the entries.
 type programInput struct{ *shell }

@@ -1,9 +1,10 @@
 package repl
 
 import (
+	"bufio"
+	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -96,6 +97,20 @@ func (sh *shell) suggestArguments(diagnostics diag.List) {
 
 // examineFiles checks, parses or scans, and runs nothing.
 func (sh *shell) examineFiles() (status int) {
+	ctx, stop := sh.stoppable()
+	defer stop()
+	status = sh.examine()
+	sh.checkOutput()
+	switch {
+	case ctx.Err() == context.Canceled:
+		return statusInterrupted
+	case sh.failed:
+		return cmp.Or(status, statusError)
+	}
+	return status
+}
+
+func (sh *shell) examine() (status int) {
 	if len(sh.Files)+len(sh.Entries) == 0 {
 		sh.Files = []string{"-"}
 	}
@@ -126,14 +141,12 @@ func (sh *shell) examineFiles() (status int) {
 			sh.showTree(file, language, mode)
 		}
 	}
-	if sh.failed {
-		return statusError
-	}
 	return 0
 }
 
 func (sh *shell) showTokens(file *source.File, language syntax.Language) {
-	var lines strings.Builder
+	sh.freshLine()
+	lines := bufio.NewWriter(sh.out)
 	var at source.Position
 	offset := 0
 	for t := range syntax.Tokens(file.Text, language) {
@@ -144,19 +157,22 @@ func (sh *shell) showTokens(file *source.File, language syntax.Language) {
 			}
 		}
 		offset = t.Start
-		fmt.Fprintf(&lines, "%-7s %-8v %s\n", fmt.Sprintf("%d:%d", at.Line+1, at.Column+1), t.Kind, diag.Escape(file.Text[t.Start:t.End]))
+		place := fmt.Sprintf("%d:%d", at.Line+1, at.Column+1)
+		_, err := fmt.Fprintf(lines, "%-7s %-8v %s\n", place, t.Kind, diag.Escape(file.Text[t.Start:t.End]))
+		if err != nil {
+			return
+		}
 	}
-	sh.freshLine()
-	io.WriteString(sh.out, lines.String())
+	lines.Flush()
 	sh.report(syntax.Scan(file, language)...)
 }
 
 func (sh *shell) showTree(file *source.File, language syntax.Language, mode syntax.Mode) {
-	parsed := syntax.Parse(file, language, mode)
+	parsed := syntax.ParseContext(sh.context(), file, language, mode)
 	if sh.report(parsed.Diagnostics...); parsed.Program != nil {
-		var outline strings.Builder
-		ast.Dump(&outline, parsed.Program)
 		sh.freshLine()
-		io.WriteString(sh.out, outline.String())
+		outline := bufio.NewWriter(sh.out)
+		ast.Dump(outline, parsed.Program)
+		outline.Flush()
 	}
 }

@@ -4,25 +4,13 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fatih/color"
 
 	"penta/interp"
 	"penta/syntax/diag"
 )
-
-// An output is standard output, which remembers whether its last line is finished.
-type output struct {
-	io.Writer
-	midLine bool
-}
-
-func (o *output) Write(p []byte) (int, error) {
-	if len(p) > 0 {
-		o.midLine = p[len(p)-1] != '\n'
-	}
-	return o.Writer.Write(p)
-}
 
 func (sh *shell) freshLine() {
 	switch {
@@ -41,6 +29,36 @@ func (sh *shell) say(line string) {
 	io.WriteString(sh.out, line+"\n")
 }
 
+// sayEscaped writes a line that is a text of any length, escaped, and then an ending as it is.
+func (sh *shell) sayEscaped(text, ending string) {
+	sh.freshLine()
+	for len(text) > piece {
+		end := piece
+		for end > piece-utf8.UTFMax && !utf8.RuneStart(text[end]) {
+			end--
+		}
+		if _, err := io.WriteString(sh.out, diag.Escape(text[:end])); err != nil {
+			return
+		}
+		text = text[end:]
+	}
+	io.WriteString(sh.out, diag.Escape(text)+ending+"\n")
+}
+
+// tell writes what only the person at the plain reader is to see.
+func (sh *shell) tell(text string) { io.WriteString(sh.prompts, text) }
+
+// passEcho leaves the line on which a terminal has echoed ^C.
+func (sh *shell) passEcho() {
+	switch {
+	case sh.editor != nil:
+		sh.out.midLine = true
+	case sh.Interactive:
+		sh.tell("\n")
+		sh.out.midLine = sh.out.midLine && sh.Prompts != nil // unless the output goes elsewhere
+	}
+}
+
 // confirm says that something was done, which only a person needs to hear.
 func (sh *shell) confirm(line string) {
 	if sh.Interactive && sh.Prompt {
@@ -55,7 +73,10 @@ func (sh *shell) report(list ...*diag.Diagnostic) {
 		sh.freshLine()
 	}
 	sh.failed = sh.failed || diag.List(list).Failed()
-	sh.Errors.Print(sh.Stderr, list...)
+	for _, d := range list {
+		sh.saidUnwritable = sh.saidUnwritable || d.Message.Code == "cannot-write-output"
+	}
+	sh.Errors.Print(sh.errs, list...)
 }
 
 func (sh *shell) fail(message diag.Message, help ...diag.Message) {
@@ -85,8 +106,8 @@ func (sh *shell) survive(then func()) {
 }
 
 func (sh *shell) show(result *interp.Result) {
-	if sh.editor != nil && result.Interrupted {
-		sh.out.midLine = true // the terminal has echoed ^C
+	if result.Interrupted {
+		sh.passEcho()
 	}
 	sh.Errors.Current, sh.paint.Current = result.Source, result.Source
 	defer func() { sh.Errors.Current, sh.paint.Current = nil, nil }()
@@ -108,7 +129,7 @@ func (sh *shell) show(result *interp.Result) {
 		sh.confirm(joinNames(result.Mended) + " can be used now")
 	}
 	if v := result.Value; v != nil {
-		sh.say(diag.Escape(v.String()) + " " + sh.paint.Paint(": "+v.Type(), color.FgCyan))
+		sh.sayEscaped(v.String(), " "+sh.paint.Paint(": "+v.Type(), color.FgCyan))
 	}
 	if result.Pause != nil {
 		sh.showPause(result.Pause)

@@ -46,12 +46,15 @@ var tokenKinds = [...]TokenKind{
 	scan.StringHead: String, scan.StringMiddle: String, scan.StringTail: String, scan.Comment: Comment, scan.Invalid: Invalid,
 }
 
-// Tokens yields the tokens of a text, comments and faulty ones included.
+// Tokens yields the tokens of a text, comments and faulty ones included. None is empty.
 func Tokens(text string, language Language) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
 		g := grammars[language]
 		scanner := scan.New(text, g.Lexicon)
 		for t := scanner.Next(); t.Kind != scan.End; t = scanner.Next() {
+			if t.Start == t.End { // the fault of a ${ that its line leaves open, which Scan reports
+				continue
+			}
 			token := Token{Kind: tokenKinds[t.Kind], Start: t.Start, End: t.End}
 			_, isBasic := g.Basics[t.Text]
 			switch {

@@ -8,24 +8,27 @@ import (
 )
 
 // Dump writes a program as an outline: a line for each node, with its place and its plain fields.
+// It stops at the first write that fails.
 func Dump(w io.Writer, program *Program) {
 	for _, stmt := range program.Stmts {
-		dump(w, "", reflect.ValueOf(stmt), 0)
+		if dump(w, "", reflect.ValueOf(stmt), 0) != nil {
+			return
+		}
 	}
 }
 
-func dump(w io.Writer, role string, v reflect.Value, depth int) {
+func dump(w io.Writer, role string, v reflect.Value, depth int) error {
 	const deepest = 200 // deeper lines would be all indentation
 	if v.Kind() == reflect.Interface {
 		v = v.Elem()
 	}
 	if v = reflect.Indirect(v); !v.IsValid() {
-		return
+		return nil
 	}
 	line := strings.Repeat("  ", depth) + role
 	if depth > deepest {
-		fmt.Fprintln(w, line+"…")
-		return
+		_, err := fmt.Fprintln(w, line+"…")
+		return err
 	}
 	line += v.Type().Name()
 	var children []reflect.StructField
@@ -52,17 +55,24 @@ func dump(w io.Writer, role string, v reflect.Value, depth int) {
 			}
 		}
 	}
-	fmt.Fprintln(w, line+place)
+	if _, err := fmt.Fprintln(w, line+place); err != nil {
+		return err
+	}
 	for _, field := range children {
 		content, role := v.FieldByIndex(field.Index), strings.ToLower(field.Name)
 		if content.Kind() != reflect.Slice {
-			dump(w, role+": ", content, depth+1)
+			if err := dump(w, role+": ", content, depth+1); err != nil {
+				return err
+			}
 			continue
 		}
 		for i := range content.Len() {
-			dump(w, fmt.Sprintf("%s[%d]: ", role, i), content.Index(i), depth+1)
+			if err := dump(w, fmt.Sprintf("%s[%d]: ", role, i), content.Index(i), depth+1); err != nil {
+				return err
+			}
 		}
 	}
+	return nil
 }
 
 // String returns the type as penta spells it.
