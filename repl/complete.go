@@ -2,8 +2,6 @@ package repl
 
 import (
 	"cmp"
-	"os"
-	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -15,41 +13,56 @@ import (
 	"penta/syntax"
 )
 
-func (sh *shell) complete(d editor.Draft) (int, []editor.Candidate) {
+func (sh *shell) complete(d editor.Draft) (start int, candidates []editor.Candidate) {
 	before := d.Text[:d.Cursor]
-	start := codeStart(before)
-	if strings.TrimSpace(before) == ":" || start > 0 && !strings.Contains(strings.TrimSpace(before), " ") && !strings.HasSuffix(before, " ") {
+	if isCommand(before) || strings.TrimLeft(before, " \t") == ":" {
 		colon := strings.IndexByte(before, ':')
-		return colon, starting(before[colon:], commandCandidates(":"))
-	}
-	if start > len(before) {
 		name, argument := splitCommand(before)
-		return len(before) - len(argument), starting(argument, sh.arguments(name, argument))
+		if colon+1+len(name) == len(before) {
+			return colon, starting(before[colon:], commandCandidates(":"))
+		}
+		if codeStart(before) > len(before) {
+			typed, candidates := sh.arguments(name, argument)
+			return len(before) - len(typed), candidates
+		}
 	}
-	code, language := before[start:], sh.languageOf(d.Tag)
-	head := strings.TrimRightFunc(code, syntax.IsNamePart)
-	word := code[len(head):]
-	if isInText(code, language) || word != "" && unicode.IsDigit([]rune(word)[0]) {
+	offset := codeStart(before)
+	start, candidates = sh.completeCode(d.Text[offset:], d.Cursor-offset, sh.languageOf(d.Tag))
+	return offset + start, candidates
+}
+
+func (sh *shell) completeCode(code string, cursor int, language syntax.Language) (int, []editor.Candidate) {
+	before := code[:cursor]
+	if text, ok := openText(before, language); ok {
+		if text.Unfinished && wantsPath(code, text.Start, language) {
+			return text.Start, literalPaths(before[text.Start:], language)
+		}
+		return 0, nil
+	}
+	head := strings.TrimRightFunc(before, syntax.IsNamePart)
+	word := before[len(head):]
+	if strings.IndexFunc(word, unicode.IsDigit) == 0 {
 		return 0, nil
 	}
 	var candidates []editor.Candidate
 	for _, c := range sh.session.Complete(head, language) {
 		candidates = append(candidates, editor.Candidate{Text: c.Name, Detail: c.Type})
 	}
-	if afterPoint := strings.HasSuffix(head, ".") && !strings.HasSuffix(head, ".."); !afterPoint || language == syntax.Polang {
+	afterPoint := strings.HasSuffix(head, ".") && !strings.HasSuffix(head, "..")
+	if !afterPoint || language == syntax.Polang {
 		for _, keyword := range language.Keywords() {
 			candidates = append(candidates, editor.Candidate{Text: keyword, Detail: "keyword"})
 		}
 	}
-	return start + len(head), starting(word, candidates)
+	return len(head), starting(word, candidates)
 }
 
-// isInText reports whether code ends inside a string or a comment.
-func isInText(code string, language syntax.Language) bool {
-	var last syntax.Token
+// openText returns the string or comment that code ends inside.
+func openText(code string, language syntax.Language) (last syntax.Token, ok bool) {
 	for last = range syntax.Tokens(code, language) {
 	}
-	return last.Unfinished && last.Start < last.End || last.Kind == syntax.Comment && last.End == len(code) && !strings.HasSuffix(code, "*/")
+	inComment := last.Kind == syntax.Comment && last.End == len(code) && !strings.HasSuffix(code, "*/")
+	return last, last.Unfinished || inComment
 }
 
 // starting keeps the candidates that start with a word, whatever their accents.
@@ -63,9 +76,12 @@ func unaccented(word string) string {
 		if unicode.IsMark(r) {
 			return -1
 		}
-		return cmp.Or(map[rune]rune{'ł': 'l', 'Ł': 'L'}[r], r)
+		return cmp.Or(unstroked[r], r)
 	}, norm.NFD.String(word))
 }
+
+// unstroked has the letters whose mark Unicode does not count as an accent.
+var unstroked = map[rune]rune{'ł': 'l', 'Ł': 'L'}
 
 func commandCandidates(prefix string) (candidates []editor.Candidate) {
 	for _, c := range commands() {
@@ -74,12 +90,13 @@ func commandCandidates(prefix string) (candidates []editor.Candidate) {
 	return candidates
 }
 
-// arguments returns what a command could be given.
-func (sh *shell) arguments(command, typed string) (candidates []editor.Candidate) {
+// arguments returns the end of a command's argument that can be completed, and what could replace it.
+func (sh *shell) arguments(command, argument string) (typed string, candidates []editor.Candidate) {
 	c, _ := findCommand(command)
 	if c == nil {
-		return nil
+		return "", nil
 	}
+	typed = c.withoutFlag(argument)
 	if c.takes&takesTopic != 0 {
 		candidates = commandCandidates("")
 		for _, topic := range sh.topics() {
@@ -101,28 +118,20 @@ func (sh *shell) arguments(command, typed string) (candidates []editor.Candidate
 			candidates = append(candidates, editor.Candidate{Text: strconv.Itoa(b.ID), Detail: b.String()})
 		}
 	}
+	candidates = starting(typed, candidates)
 	if c.takes&takesPath != 0 {
-		candidates = append(candidates, paths(typed)...)
+		candidates = append(candidates, argumentPaths(typed)...)
 	}
-	return candidates
+	return typed, candidates
 }
 
-func paths(typed string) (candidates []editor.Candidate) {
-	quote := typed[:len(typed)-len(strings.TrimLeft(typed, `"'`))]
-	folder, name := filepath.Split(typed[len(quote):])
-	entries, _ := os.ReadDir(cmp.Or(expandHome(folder), ".")) // no folder, no candidates
-	for _, entry := range entries {
-		path := folder + entry.Name()
-		if info, err := os.Stat(expandHome(path)); err == nil && info.IsDir() {
-			path += string(filepath.Separator)
-		} else {
-			path += quote
-		}
-		if name != "" || !strings.HasPrefix(entry.Name(), ".") {
-			candidates = append(candidates, editor.Candidate{Text: quote + path})
-		}
+// withoutFlag returns what follows the flag that an argument starts with, if the command has that flag.
+func (c *command) withoutFlag(argument string) string {
+	end := strings.IndexFunc(argument, unicode.IsSpace)
+	if end < 0 || !strings.HasPrefix(c.argument, "["+argument[:end]+"]") || argument[0] != '-' {
+		return argument
 	}
-	return candidates
+	return strings.TrimLeftFunc(argument[end:], unicode.IsSpace)
 }
 
 // hint gives the signature of the call that the cursor is in, or how a command is used.

@@ -92,8 +92,7 @@ type shell struct {
 	activity         atomic.Pointer[activity]
 }
 
-// Run does what a command line asks, and returns the exit status.
-func Run(config Config) (status int) {
+func newShell(config Config) *shell {
 	sh := &shell{Config: config, history: new(history.History)}
 	sh.out = newOutput(sh.watchOutput(), sh.context)
 	sh.errs = newOutput(config.Stderr, sh.context)
@@ -106,7 +105,13 @@ func Run(config Config) (status int) {
 	options.Stderr = sh.errs
 	options.Warned = sh.show
 	sh.session = interp.NewSession(options)
+	return sh
+}
 
+// Run does what a command line asks, and returns the exit status.
+func Run(config Config) (status int) {
+	sh := newShell(config)
+	defer sh.keyboard.close()
 	done := make(chan struct{})
 	defer close(done)
 	go sh.forwardInterrupts(done)
