@@ -50,7 +50,13 @@ func pathsFrom(typed string) (all []pathCompletion) {
 	return all
 }
 
-func findFile(path string) string { return path }
+// findFile returns the spelling, composed or decomposed, under which a path exists.
+func findFile(path string) string {
+	if _, err := os.Stat(path); err != nil {
+		return norm.NFD.String(path)
+	}
+	return path
+}
 
 func canBeTyped(name string) bool {
 	return utf8.ValidString(name) && !strings.ContainsFunc(name, unicode.IsControl)

@@ -94,3 +94,19 @@ func (in *input) peekLine(ctx context.Context) (string, error) {
 }
 
 func (in *input) hasLine() bool { return bytes.IndexByte(in.buffer[in.searched:], '\n') >= 0 }
+
+// skipLine takes the next line, and keeps no more of it than one read brings. It gives up on a stream that is no text.
+func (in *input) skipLine(ctx context.Context) error {
+	for !in.hasLine() {
+		if bytes.IndexByte(in.buffer, 0) >= 0 {
+			return diag.M("not-text")
+		}
+		in.buffer = nil
+		in.searched = 0
+		if err := in.fill(ctx); err != nil {
+			return err
+		}
+	}
+	in.take(bytes.IndexByte(in.buffer, '\n') + 1)
+	return nil
+}

@@ -52,7 +52,7 @@ func (r *plainReader) runEntry() (ended bool) {
 		return false
 	}
 	// At the end of input the session says what an entry lacks. After a fault, the fault is what it lacks.
-	if entry.Text != "" && (err == io.EOF || !g.owed()) && !isTimeout(err) {
+	if entry.Text != "" && (err == io.EOF || !g.owed()) && !says(err, "timeout") {
 		if r.in == r.input {
 			r.remember(entry.Text, entry.Language)
 		}
@@ -64,22 +64,36 @@ func (r *plainReader) runEntry() (ended bool) {
 	return err == io.EOF && entry.Text == ""
 }
 
-func isTimeout(err error) bool { return err != nil && diag.MessageOf(err).Code == "timeout" }
+func says(err error, code string) bool { return err != nil && diag.MessageOf(err).Code == code }
 
 // failToRead reports a fault of the stream, and ends the shell unless the stream can go on.
 func (r *plainReader) failToRead(err error) {
 	cause := diag.MessageOf(err)
-	if isTimeout(err) {
+	if cause.Code == "timeout" {
 		r.fail(cause)
 		return
 	}
 	r.fail(diag.M("cannot-read", "<stdin>").Because(cause))
 	switch cause.Code {
-	case "source-too-large": // that line has been skipped
+	case "source-too-large":
+		r.skipLine()
 	case "damaged-text":
 		r.quitWith(statusError)
 	default:
 		r.quitWith(StatusUsage)
+	}
+}
+
+// skipLine drops a line of any length, without keeping it in memory.
+func (r *plainReader) skipLine() {
+	ctx, stop := r.interruptible()
+	defer stop()
+	err := r.in.skipLine(ctx)
+	switch {
+	case errors.Is(err, context.Canceled):
+		r.quitWith(statusInterrupted)
+	case err != nil && err != io.EOF:
+		r.failToRead(err)
 	}
 }
 
@@ -89,6 +103,9 @@ func (r *plainReader) gather(g *gatherer) error {
 	defer stop()
 	for g.owed() || g.waits() {
 		line, err := r.peek(ctx, g)
+		if says(err, "source-too-large") && !g.owed() { // it may be the entry's input
+			return nil
+		}
 		if err != nil {
 			return err
 		}
