@@ -15,8 +15,8 @@ import (
 func (sh *shell) freshLine() {
 	switch {
 	case !sh.out.midLine:
-	case sh.editor != nil: // the user's Enter may have ended the line since
-		sh.editor.FreshLine()
+	case sh.keyboard.editor != nil: // the user's Enter may have ended the line since
+		sh.keyboard.editor.FreshLine()
 		sh.out.midLine = false
 	default:
 		io.WriteString(sh.out, "\n")
@@ -51,7 +51,7 @@ func (sh *shell) tell(text string) { io.WriteString(sh.prompts, text) }
 // passEcho leaves the line on which a terminal has echoed ^C.
 func (sh *shell) passEcho() {
 	switch {
-	case sh.editor != nil:
+	case sh.keyboard.editor != nil:
 		sh.out.midLine = true
 	case sh.Interactive:
 		sh.tell("\n")

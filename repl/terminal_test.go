@@ -37,7 +37,7 @@ func TestMain(m *testing.M) {
 }
 
 // pentaIn returns the command for a shell that works, and keeps its history, in a folder.
-func pentaIn(t *testing.T, folder string, args ...string) *exec.Cmd {
+func pentaIn(t testing.TB, folder string, args ...string) *exec.Cmd {
 	t.Helper()
 	if output, err := build(); err != nil {
 		t.Fatalf("%v\n%s", err, output)
@@ -48,7 +48,7 @@ func pentaIn(t *testing.T, folder string, args ...string) *exec.Cmd {
 }
 
 // start runs a shell, and waits for its prompt on an otherwise empty screen.
-func start(t *testing.T, cmd *exec.Cmd, columns, rows int) *Terminal {
+func start(t testing.TB, cmd *exec.Cmd, columns, rows int) *Terminal {
 	t.Helper()
 	term := Start(t, cmd, columns, rows)
 	term.WaitUntil("a prompt", func(s Screen) bool { return len(s.Rows) > 1 && strings.HasSuffix(s.Text(), ">") })

@@ -101,6 +101,9 @@ func readAll(c *Call) value.Value {
 	for line := c.readLine(); line != ""; line = c.readLine() {
 		c.Poll()
 		text.WriteString(line)
+		if !strings.HasSuffix(line, "\n") {
+			break // the input has ended, which a terminal says only once
+		}
 	}
 	return value.Str(text.String())
 }

@@ -140,7 +140,11 @@ func (in *input) rejoinEscape() {
 	}
 	joined := append([]byte{escape}, in.queue...)
 	n, extent := measure(joined)
-	if extent == complete && n > introducerLength && (opensString(joined) || isBound(joined[:n])) {
+	if extent != complete || n <= introducerLength {
+		return
+	}
+	// What may be the start of a list, such as [1] or [x, is left as text.
+	if opensString(joined) || isBound(joined[:n]) || n > introducerLength+1 && joined[n-1] != ']' {
 		in.queue = joined
 	}
 }

@@ -69,11 +69,15 @@ func opensString(data []byte) bool {
 // measureSequence measures CSI or SS3: parameter bytes, intermediate bytes and a final byte.
 func measureSequence(data []byte) (int, extent) {
 	if bytes.HasPrefix(data, []byte(csi+"M")) { // an old report of the mouse, which three bytes follow
-		const length = len(csi) + 4
-		if len(data) < length {
-			return len(data), partial
+		const start, length = len(csi) + 1, len(csi) + 4
+		switch n := start + countInRange(data[start:], ' ', 0xff); {
+		case n >= length:
+			return length, complete
+		case n == len(data):
+			return n, partial
+		default:
+			return n, broken
 		}
-		return length, complete
 	}
 	n := introducerLength
 	if bytes.HasPrefix(data, []byte(csi+"[")) { // a function key of the Linux console

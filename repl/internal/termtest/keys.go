@@ -21,5 +21,8 @@ const (
 	PageDown  = "\x1b[6~"
 )
 
+// Alt returns what a terminal sends for a key with the Alt key.
+func Alt(key string) string { return Escape + key }
+
 // Ctrl returns what a terminal sends for a letter with the Control key.
 func Ctrl(letter byte) string { return string(rune(letter & 0x1f)) }

@@ -22,7 +22,7 @@ import (
 
 const (
 	// patience is long enough for a busy machine; only a failing test uses it up.
-	patience     = 30 * time.Second
+	patience     = 6 * time.Second
 	pollInterval = 2 * time.Millisecond
 )
 
@@ -35,6 +35,8 @@ type Terminal struct {
 	// slave stays open so that its modes can be read after the program ends.
 	slave  *os.File
 	exited chan struct{}
+	// written gets a token after each piece of output.
+	written chan struct{}
 
 	mu             sync.Mutex
 	emulator       *vt.Emulator
@@ -52,6 +54,7 @@ func Start(t testing.TB, cmd *exec.Cmd, columns, rows int) *Terminal {
 		t.Fatalf("opening a pseudo-terminal: %v", err)
 	}
 	term := &Terminal{t: t, cmd: cmd, master: master, slave: slave, exited: make(chan struct{})}
+	term.written = make(chan struct{}, 1)
 	term.emulator = vt.NewEmulator(columns, rows)
 	term.emulator.SetCallbacks(vt.Callbacks{
 		EnableMode:  func(mode ansi.Mode) { term.noteMode(mode, true) },
@@ -122,6 +125,10 @@ func (w emulatorWriter) Write(p []byte) (int, error) {
 	w.mu.Lock()
 	defer w.mu.Unlock()
 	w.output.Write(p)
+	select {
+	case w.written <- struct{}{}:
+	default:
+	}
 	return w.emulator.Write(p)
 }
 
@@ -131,6 +138,29 @@ func (term *Terminal) Type(keys ...string) {
 	if _, err := term.master.WriteString(strings.Join(keys, "")); err != nil {
 		term.t.Fatalf("typing: %v", err)
 	}
+}
+
+// Press sends keys as a person does: each only when the editor has drawn the one before.
+// It knows the end of a frame by the terminal's wrapping being switched on again.
+func (term *Terminal) Press(keys ...string) {
+	term.t.Helper()
+	for _, key := range keys {
+		seen := len(term.Output())
+		term.Type(key)
+		for deadline := time.After(patience); !strings.HasSuffix(term.Output()[seen:], ansi.SetModeAutoWrap); {
+			select {
+			case <-term.written:
+			case <-deadline:
+				term.t.Fatalf("waited in vain for the key %q to be drawn\nThe screen shows:\n%v", key, term.Screen())
+			}
+		}
+	}
+}
+
+// PressText presses the key of each character of a text.
+func (term *Terminal) PressText(text string) {
+	term.t.Helper()
+	term.Press(strings.Split(text, "")...)
 }
 
 // Paste sends text as a terminal does: in brackets if the program has asked for them.
