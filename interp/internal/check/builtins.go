@@ -53,7 +53,7 @@ func ParseSignature(signature string) (*types.Type, diag.List) {
 var placeholders = func() map[string]*types.Type {
 	all := map[string]*types.Type{}
 	for _, name := range strings.Fields("T U K V N O E") {
-		all[name] = &types.Type{Kind: types.VariableKind, Name: name}
+		all[name] = &types.Type{Kind: types.PlaceholderKind, Name: name}
 	}
 	return all
 }()
@@ -84,7 +84,7 @@ type bindings map[*types.Type]*types.Type
 // fill returns a pattern with its known placeholders replaced.
 func (b bindings) fill(pattern *types.Type) *types.Type {
 	switch pattern.Kind {
-	case types.VariableKind:
+	case types.PlaceholderKind:
 		if t := b[pattern]; t != nil {
 			return t
 		}
@@ -105,7 +105,7 @@ func (b bindings) fill(pattern *types.Type) *types.Type {
 // learn binds the placeholders of a pattern that are still free to the matching parts of t.
 func (b bindings) learn(pattern, t *types.Type) {
 	switch {
-	case pattern.Kind == types.VariableKind:
+	case pattern.Kind == types.PlaceholderKind:
 		admits := map[string]func() bool{
 			"N": func() bool { return t == types.Int || t == types.Float }, "O": t.IsOrdered, "E": t.IsComparable,
 		}[pattern.Name]

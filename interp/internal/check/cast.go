@@ -36,7 +36,7 @@ func (c *context) cast(e *ast.Cast) ir.Expr {
 		return fitted
 	}
 	d := c.errorAt(at, diag.M("bad-cast", c.spell(x.Type()), c.spell(want)))
-	if x.Type().Lists(want) {
+	if x.Type().HasMember(want) {
 		d.Helped(diag.M("use-match"))
 	}
 	return invalid(e.At)

@@ -13,7 +13,7 @@ import (
 )
 
 // hole is a type that is not known yet, such as that of the elements of [].
-var hole = &types.Type{Kind: types.VariableKind, Name: "?"}
+var hole = &types.Type{Kind: types.PlaceholderKind, Name: "?"}
 
 func hasHole(t *types.Type) bool {
 	switch t.Kind {
@@ -22,16 +22,16 @@ func hasHole(t *types.Type) bool {
 	case types.MapKind:
 		return hasHole(t.Key) || hasHole(t.Elem)
 	}
-	return t.Kind == types.VariableKind
+	return t.Kind == types.PlaceholderKind
 }
 
 // commonType returns the type that two values could both take, or nil.
 // Whether a list can change its type is for fit to say.
 func commonType(a, b *types.Type) *types.Type {
 	switch {
-	case b == hole || a == types.Invalid || types.Identical(a, b) || a == types.Float && b == types.Int || a.Lists(b):
+	case b == hole || a == types.Invalid || types.Identical(a, b) || a == types.Float && b == types.Int || a.HasMember(b):
 		return a
-	case a == hole || b == types.Invalid || a == types.Int && b == types.Float || b.Lists(a):
+	case a == hole || b == types.Invalid || a == types.Int && b == types.Float || b.HasMember(a):
 		return b
 	case a.Kind != b.Kind:
 	case a.Kind == types.ListKind:
@@ -96,7 +96,7 @@ func (c *context) mismatch(got, want *types.Type, e ast.Expr, b blame) *diag.Dia
 		d.Helped(diag.M("returns-nothing"))
 	case got.Outdated || want.Outdated:
 		d.Helped(diag.M("outdated-type"))
-	case got.Lists(want):
+	case got.HasMember(want):
 		d.Helped(diag.M("use-match"))
 	case b.role == asCondition && got == types.Int:
 		d.Helped(diag.M("compare-explicitly"))
@@ -137,7 +137,7 @@ func (c *context) fit(x ir.Expr, want *types.Type, at source.Span) (ir.Expr, boo
 	if types.Identical(t, want) {
 		return x, true
 	}
-	if want.Lists(t) {
+	if want.HasMember(t) {
 		return &ir.ToVariant{Typed: ir.Typed{T: want, At: at}, X: x}, true
 	}
 	if t.Kind == want.Kind && (t.Kind == types.ListKind || t.Kind == types.MapKind) {

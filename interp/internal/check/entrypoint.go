@@ -24,7 +24,7 @@ func isEntryPoint(s *Symbol) bool {
 	case MainReturnsZero:
 		return len(t.Params) == 0
 	case MainConverts:
-		return len(t.Params) == 0 && t.Result.Kind <= types.StringKind
+		return len(t.Params) == 0 && (t.Result.IsScalar() || t.Result == types.Void || t.Result == types.Invalid)
 	}
 	return len(t.Params) == 0 && (t.Result == types.Int || t.Result == types.Void)
 }

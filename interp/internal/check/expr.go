@@ -56,9 +56,9 @@ func (c *context) whole(x ir.Expr) ir.Expr {
 // loose is expr that lets the type of an empty literal have a hole, for the caller to fill.
 func (c *context) loose(e ast.Expr, want *types.Type) ir.Expr {
 	switch x := c.anything(e, want); x.Type() {
-	case types.Entry:
+	case types.RecordItem:
 		return c.native(aspect.Value, types.Any, e.Span(), x)
-	case types.Table:
+	case types.Record:
 		return c.wrong(e.Span(), diag.M("table-is-no-value"))
 	default:
 		return x
@@ -297,8 +297,8 @@ func (c *context) index(e *ast.Index) ir.Expr {
 	t := x.Type()
 	key, elem := types.Int, t.Elem
 	switch {
-	case t == types.Table:
-		return c.native(aspect.Shown, types.Entry, e.At, x, c.convert(e.Index, key, blame{}))
+	case t == types.Record:
+		return c.native(aspect.Shown, types.RecordItem, e.At, x, c.convert(e.Index, key, blame{}))
 	case t.Kind == types.MapKind:
 		key = t.Key
 	case t == types.String && c.rules.Collections:

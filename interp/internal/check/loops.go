@@ -91,7 +91,7 @@ func (c *context) forIn(s *ast.ForIn) ir.Stmt {
 	t := x.Type()
 	key, elem := types.Int, t.Elem
 	switch {
-	case t == types.Table && len(s.Names) == 1:
+	case t == types.Record && len(s.Names) == 1:
 		return c.forEntries(s, x)
 	case t.Kind == types.ListKind:
 	case t.Kind == types.MapKind:

@@ -32,7 +32,7 @@ func (c *context) chain(e *ast.Binary, want *types.Type) ir.Expr {
 			x = c.stash(&stmts, c.whole(x))
 		}
 		hint := x.Type()
-		if _, isLiteral := x.(*ir.Make); isLiteral || hint.Kind < types.ListKind && hint != types.Invalid {
+		if _, isLiteral := x.(*ir.Make); isLiteral || hint.IsScalar() || hint == types.Void {
 			hint = want
 		}
 		x = c.binary(link, x, c.loose(link.Right, hint))

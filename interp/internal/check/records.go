@@ -22,8 +22,8 @@ type attribute struct {
 }
 
 var attributes = map[*types.Type]map[string]*attribute{
-	types.Table: {"count": {types.Int, aspect.Count, aspect.SetCount}},
-	types.Entry: {
+	types.Record: {"count": {types.Int, aspect.Count, aspect.SetCount}},
+	types.RecordItem: {
 		"name": {types.String, aspect.Name, aspect.SetName}, "type": {types.String, aspect.Type, aspect.SetType},
 		"value": {t: types.Any, get: aspect.Value},
 	},
@@ -49,7 +49,9 @@ func (c *context) subject(e *ast.Selector) *Symbol {
 	if !ok || !c.rules.Attributes {
 		return nil
 	}
-	s := c.lookup(name.Name, func(s *Symbol) bool { return !c.rules.SeparateVariables || s.Var == nil || s.Var.Type == types.Entry })
+	s := c.lookup(name.Name, func(s *Symbol) bool {
+		return !c.rules.SeparateVariables || s.Var == nil || s.Var.Type == types.RecordItem
+	})
 	if s == nil || s.Slot == nil && s.Aspect == nil || s.unusable {
 		return nil
 	}
@@ -116,7 +118,7 @@ func (c *context) firing() *function {
 func (c *context) firedAttribute(e *ast.Selector) ir.Expr {
 	body := c.firing()
 	firing := c.use(body.Params[0], e.At)
-	record := c.native(aspect.FiredRecord, types.Table, e.At, firing)
+	record := c.native(aspect.FiredRecord, types.Record, e.At, firing)
 	switch e.Name.Name {
 	case "name":
 		return c.native(aspect.FunctionName, types.String, e.At, record)
@@ -130,7 +132,7 @@ func (c *context) firedAttribute(e *ast.Selector) ir.Expr {
 		if !body.aspect.OnEnd {
 			return c.wrong(e.Name.At, diag.M("retval-before-end"))
 		}
-		return c.native(aspect.Result, types.Entry, e.At, record)
+		return c.native(aspect.Result, types.RecordItem, e.At, record)
 	}
 	return nil
 }
@@ -145,10 +147,10 @@ func (c *context) functionAttribute(s *Symbol, e *ast.Selector) ir.Expr {
 		return stringConst(c.spell(f.Type.Result), e.At)
 	case "intab", "arguments":
 		c.raise(&s.Slot.Recorded)
-		return c.native(aspect.LatestTable, types.Table, e.At, history)
+		return c.native(aspect.LatestRecord, types.Record, e.At, history)
 	case "retval", "returnValue":
 		c.raise(&s.Slot.Recorded)
-		return c.native(aspect.LatestResult, types.Entry, e.At, history)
+		return c.native(aspect.LatestResult, types.RecordItem, e.At, history)
 	}
 	return nil
 }
@@ -200,12 +202,12 @@ func (c *context) assignAttribute(s *ast.Assign) (ir.Stmt, bool) {
 		return nil, true
 	}
 	if name, isName := unparen(s.Target).(*ast.Ident); isName {
-		if symbol := c.lookup(name.Name, c.valueFilter()); symbol == nil || symbol.Var == nil || symbol.Var.Type != types.Entry {
+		if symbol := c.lookup(name.Name, c.valueFilter()); symbol == nil || symbol.Var == nil || symbol.Var.Type != types.RecordItem {
 			return nil, false
 		}
 	}
 	target := c.part(s.Target)
-	if target.Type() == types.Entry {
+	if target.Type() == types.RecordItem {
 		return c.assignEntry(target, s), true
 	}
 	if read, ok := target.(*ir.Native); ok && len(read.Args) == 1 {
@@ -249,7 +251,7 @@ func (c *context) assignEntry(target ir.Expr, s *ast.Assign) ir.Stmt {
 func (c *context) forEntries(s *ast.ForIn, x ir.Expr) ir.Stmt {
 	block := new(ir.Block)
 	table, index := c.stash(&block.Stmts, x), c.hidden(types.Int, s.At)
-	entry := &ir.Declare{Var: c.constantNamed(s.Names[0], types.Entry), Value: c.native(aspect.Passed, types.Entry, s.At, table, ir.LoadOf(index, s.At))}
+	entry := &ir.Declare{Var: c.constantNamed(s.Names[0], types.RecordItem), Value: c.native(aspect.Passed, types.RecordItem, s.At, table, ir.LoadOf(index, s.At))}
 	body, _ := c.round(s.Body)
 	body.Stmts = append([]ir.Stmt{entry}, body.Stmts...)
 	count := c.native(aspect.Count, types.Int, s.At, table)

@@ -68,7 +68,7 @@ func (c *context) namedType(t *ast.NamedType) *types.Type {
 
 func (c *context) needKey(key *types.Type, at source.Span) {
 	check := func() {
-		if key.Kind != types.VariableKind && !key.IsKey() {
+		if key.Kind != types.PlaceholderKind && !key.IsKey() {
 			c.errorAt(at, diag.M("bad-key-type", c.spell(key)))
 		}
 	}
@@ -127,7 +127,7 @@ func (d *draft) fields(t *types.Type, decl *ast.StructDecl) {
 			d.errorAt(field.Name.At, diag.M("repeated-field", first.Name)).Helped(diag.M("declared-at", first.Name).About(first.At))
 		}
 		seen[field.Name.Name] = field.Name
-		t.AddField(field.Name.Name, d.typeOf(field.Type))
+		t.AddField(types.Field{Name: field.Name.Name, Type: d.typeOf(field.Type), Span: field.Name.At})
 	}
 }
 
@@ -138,7 +138,7 @@ func (d *draft) members(t *types.Type, decl *ast.VariantDecl) {
 		case member == types.Invalid:
 		case member.Kind != types.StructKind:
 			d.errorAt(written.Span(), diag.M("member-not-struct", d.spell(member))).Helped(diag.M("wrap-in-struct"))
-		case !t.Lists(member):
+		case !t.HasMember(member):
 			t.AddMember(member)
 		case !d.rules.AllowsDeadCases:
 			d.errorAt(written.Span(), diag.M("repeated-member", member.Name))

@@ -142,10 +142,17 @@ func (u *unit) fused(outer, inner *ir.Binary, in vm.Instr) {
 	u.Inner[u.emitAt(outer.At, in)] = inner.At
 }
 
+// narrowOps has the instructions for arithmetic that check for 32 bits themselves.
+var narrowOps = map[ast.Op]vm.Op{ast.Add: vm.Add32, ast.Sub: vm.Sub32, ast.Mul: vm.Mul32}
+
 // fusedNarrowing matches arithmetic whose result must fit in 32 bits.
 func (u *unit) fusedNarrowing(e *ir.Narrowed, to register) bool {
 	inner, ok := e.X.(*ir.Binary)
-	if u.Plain || !ok || inner.Op > ast.Mul {
+	if u.Plain || !ok {
+		return false
+	}
+	narrowOp, ok := narrowOps[inner.Op]
+	if !ok {
 		return false
 	}
 	if x, op, k, ok := u.withConstant(inner); ok {
@@ -153,7 +160,7 @@ func (u *unit) fusedNarrowing(e *ir.Narrowed, to register) bool {
 		return true
 	}
 	r := u.operands(inner.Left, inner.Right)
-	u.emitAt(e.At, vm.Instr{Op: map[ast.Op]vm.Op{ast.Add: vm.Add32, ast.Sub: vm.Sub32, ast.Mul: vm.Mul32}[inner.Op], A: to, B: r[0], C: r[1]})
+	u.emitAt(e.At, vm.Instr{Op: narrowOp, A: to, B: r[0], C: r[1]})
 	return true
 }
 

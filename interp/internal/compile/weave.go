@@ -89,7 +89,7 @@ func (u *unit) weaveStart() {
 
 func (u *unit) startCall() {
 	f, w := u.Func, &u.weave
-	w.record, w.result, w.resultName = u.hidden(types.Table), u.hidden(f.Type.Result), u.hidden(types.String)
+	w.record, w.result, w.resultName = u.hidden(types.Record), u.hidden(f.Type.Result), u.hidden(types.String)
 	u.emitAt(f.Span, vm.Instr{Op: vm.OpenRecord, A: u.locations[w.record].Index, B: w.args, C: int32(len(f.Params)), K: value.Of(w.function)})
 	if !u.fire(false) {
 		return
@@ -98,7 +98,7 @@ func (u *unit) startCall() {
 	for i, param := range f.Params {
 		if param.Type.IsScalar() {
 			w.rebound[param] = u.temp()
-			entry := u.op(aspect.Passed, types.Entry, ir.LoadOf(w.record, f.Span), ir.ConstOf(value.Int(int64(i)), types.Int, f.Span))
+			entry := u.op(aspect.Passed, types.RecordItem, ir.LoadOf(w.record, f.Span), ir.ConstOf(value.Int(int64(i)), types.Int, f.Span))
 			u.when(u.op(aspect.WasAssigned, types.Bool, entry), &ir.Rebind{Param: param, Value: u.op(aspect.Assigned, param.Type, entry)})
 		}
 	}
@@ -176,7 +176,7 @@ func (u *unit) endCall(result *ir.Load, name ir.Expr) {
 	}
 	u.stmt(&ir.Eval{X: u.op(aspect.SetResult, types.Void, args...)})
 	if u.fire(true) && result != nil && result.T.IsScalar() {
-		entry := u.op(aspect.Result, types.Entry, record)
+		entry := u.op(aspect.Result, types.RecordItem, record)
 		u.when(u.op(aspect.WasAssigned, types.Bool, entry), &ir.Assign{Place: result, Value: u.op(aspect.Assigned, result.T, entry)})
 	}
 	u.stmt(&ir.Eval{X: u.op(aspect.Close, types.Void, record)})

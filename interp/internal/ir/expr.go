@@ -1,6 +1,8 @@
 package ir
 
 import (
+	"slices"
+
 	"penta/interp/internal/lib"
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
@@ -33,6 +35,7 @@ type (
 		Typed
 		Value value.Value
 	}
+
 	// Load reads a variable.
 	Load struct {
 		Typed
@@ -40,72 +43,86 @@ type (
 		// Narrow marks an int that fits in 32 bits, unless the session MayWiden.
 		Narrow bool
 	}
+
 	// Current is what the place of the enclosing Assign holds.
 	Current struct{ Typed }
+
 	// Named is a top-level function as a value: the present definition, not a later one.
 	Named struct {
 		Typed
 		Slot *Slot
 	}
+
 	// Closure makes a function value.
 	Closure struct {
 		Typed
 		Func *Func
 	}
+
 	// Unary is a negation (Sub) or Not.
 	Unary struct {
 		Typed
 		Op ast.Op
 		X  Expr
 	}
+
 	// Binary is arithmetic or a comparison, or And or Or with both sides evaluated.
 	Binary struct {
 		Typed
 		Op          ast.Op
 		Left, Right Expr
 	}
+
 	// Logic is And or Or whose right side runs only if it decides.
 	Logic struct {
 		Typed
 		Op          ast.Op
 		Left, Right Expr
 	}
+
 	// Narrowed is an int that must fit in 32 bits.
 	Narrowed struct {
 		Typed
 		X Expr
 	}
+
 	// Concat joins strings and the digits of ints.
 	Concat struct {
 		Typed
 		Parts []Expr
 	}
+
 	// Choice is `Cond ? Then : Else`.
 	Choice struct {
 		Typed
 		Cond, Then, Else Expr
 	}
+
 	// ToVariant puts a struct in a variant.
 	ToVariant struct {
 		Typed
 		X Expr
 	}
+
 	// Make builds a struct, a list, or a map from keys and elements in turn.
 	Make struct {
 		Typed
 		Parts []Expr
 	}
+
 	// Field is a field of a struct.
 	Field struct {
 		Typed
 		X     Expr
 		Index int
 	}
+
 	// Index is an element of a list or map, or a character of a string.
 	Index struct {
 		Typed
 		X, Index Expr
 	}
+
 	// Call calls a named function (if Slot is set) or a function value.
 	Call struct {
 		Typed
@@ -117,6 +134,7 @@ type (
 		// Narrow is as for a Load.
 		Narrow bool
 	}
+
 	// Native calls a function that is written in Go.
 	Native struct {
 		Typed
@@ -126,6 +144,7 @@ type (
 		// Changes marks that the first argument is a place, whose object Func changes.
 		Changes bool
 	}
+
 	// Seq runs statements in a scope of their own, then gives a value, which is nil for void.
 	Seq struct {
 		Typed
@@ -177,6 +196,7 @@ func Acts(e Expr) bool {
 	case *Field:
 		return Acts(e.X)
 	case *Binary:
+		// Chains lean left, so the short side is tried first.
 		return Acts(e.Right) || Acts(e.Left)
 	case *Logic:
 		return Acts(e.Right) || Acts(e.Left)
@@ -193,17 +213,14 @@ func Acts(e Expr) bool {
 }
 
 // AnyActs reports whether evaluating one of the expressions may change a variable.
-func AnyActs(list []Expr) bool {
-	for _, e := range list {
-		if Acts(e) {
-			return true
-		}
-	}
-	return false
-}
+func AnyActs(list []Expr) bool { return slices.ContainsFunc(list, Acts) }
 
 // LoadOf returns a reading of v.
-func LoadOf(v *Var, at source.Span) *Load { return &Load{Typed: Typed{v.Type, at}, Var: v} }
+func LoadOf(v *Var, at source.Span) *Load {
+	return &Load{Typed: Typed{T: v.Type, At: at}, Var: v}
+}
 
 // ConstOf returns a constant.
-func ConstOf(v value.Value, t *types.Type, at source.Span) *Const { return &Const{Typed{t, at}, v} }
+func ConstOf(v value.Value, t *types.Type, at source.Span) *Const {
+	return &Const{Typed: Typed{T: t, At: at}, Value: v}
+}

@@ -25,22 +25,24 @@ type Var struct {
 	// Func is the function that declares it. It is nil for a global.
 	Func *Func
 	// Global is the position of a global among the session's.
-	Global   int
+	Global int
+
 	Constant bool
 	// Literal is a constant's value, if that is known without running.
 	Literal *Const
+	// Passing is how a parameter gets its argument.
 	Passing Passing
 	// Narrow marks an int that must fit in 32 bits.
 	Narrow bool
 
-	Assigned   bool // after its declaration, as a whole or in part
-	Referenced bool // something else than its name may change it
-	Captured   bool // used by a function that does not declare it
-	CapturedBy []*Func
+	Assigned   bool    // after its declaration, as a whole or in part
+	Referenced bool    // something else than its name may change it
+	Captured   bool    // used by a function that does not declare it
+	CapturedBy []*Func // for a local variable, those functions
 	// ChangedByFunc marks one that a function assigns, or passes by reference.
 	ChangedByFunc bool
-	// Reads counts the uses of a local variable, and Calls those that only call it.
-	Reads, Calls int
+	Reads         int // counts the uses of a local variable
+	Calls         int // counts those that only call it
 	// SharedWith lists the Shared parameters that it is passed to.
 	SharedWith []SharedUse
 }
@@ -75,8 +77,9 @@ type Func struct {
 	// Slot is where the session keeps a top-level function.
 	Slot *Slot
 	Role Role
-	// Holder is the variable that a closure is made for. Transient marks one that only the library calls.
-	Holder    *Var
+	// Holder is the local variable that a closure is made for.
+	Holder *Var
+	// Transient marks a closure that only the library calls.
 	Transient bool
 	// Enabled holds what the function declares about aspects.
 	Enabled map[*Aspect]bool
@@ -111,7 +114,7 @@ type Slot struct {
 // An Aspect is code that runs when the functions that it matches start or end.
 type Aspect struct {
 	Name    string
-	OnEnd   bool
+	OnEnd   bool // else it fires at the start
 	Pattern *regexp.Regexp
 	// Body takes the firing as its one parameter.
 	Body   Slot
@@ -120,7 +123,7 @@ type Aspect struct {
 
 // A Session is what the code of every function depends on, besides its own tree.
 type Session struct {
-	Globals int
+	Globals int       // how many have been declared
 	Aspects []*Aspect // in the order in which they fire
 	// Escaping is set once a function captures a Shared parameter. From then
 	// on, variables that are passed by reference cannot live on the stack.
@@ -132,13 +135,14 @@ type Session struct {
 	// value. Until then, no call of a function value needs references.
 	SharedValues bool
 	// WideWrites is set once code with 64-bit ints can reach a narrow variable or
-	// call record, or lends narrow code a variable of its own,
-	// and WideCalls once such code calls a function value.
-	WideWrites, WideCalls bool
+	// call record, or lends narrow code a variable of its own.
+	WideWrites bool
+	// WideCalls is set once such code calls a function value.
+	WideCalls bool
 	// Version changes whenever code that was compiled earlier is out of date.
 	Version int
 }
 
 // MayWiden reports whether a narrow int could have got a larger value unchecked.
 // Then narrow code checks each int that it reads.
-func (s *Session) MayWiden() bool { return s.WideWrites || s.WideCalls && s.SharedValues }
+func (s *Session) MayWiden() bool { return s.WideWrites || (s.WideCalls && s.SharedValues) }

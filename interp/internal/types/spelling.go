@@ -21,28 +21,42 @@ func (t *Type) String() string { return Plain.Of(t) }
 // Of returns t as the language spells it.
 func (s *Spelling) Of(t *Type) string {
 	switch t.Kind {
+	case VoidKind:
+		return s.Void
+	case IntKind:
+		return s.Int
+	case FloatKind:
+		return s.Float
+	case BoolKind:
+		return s.Bool
+	case StringKind:
+		return s.String
 	case ListKind:
 		return "list<" + s.Of(t.Elem) + ">"
 	case MapKind:
 		return "map<" + s.Of(t.Key) + ", " + s.Of(t.Elem) + ">"
 	case FuncKind:
 		return s.function(t)
-	case StructKind, VariantKind, VariableKind:
+	case StructKind, VariantKind, PlaceholderKind:
 		if t.Outdated {
 			return t.Name + " (outdated)"
 		}
 		return t.Name
+	case AnyKind:
+		return "any"
+	case RecordKind:
+		return "intab"
+	case RecordItemKind:
+		return "param"
 	}
-	return [KindCount]string{
-		InvalidKind: "?", VoidKind: s.Void, IntKind: s.Int, FloatKind: s.Float, BoolKind: s.Bool,
-		StringKind: s.String, AnyKind: "any", TableKind: "intab", EntryKind: "param",
-	}[t.Kind]
+	return "?"
 }
 
 func (s *Spelling) function(t *Type) string {
 	params := make([]string, len(t.Params))
 	for i, p := range t.Params {
-		if params[i] = s.Of(p.Type); p.Ref {
+		params[i] = s.Of(p.Type)
+		if p.Ref {
 			params[i] = s.Ref + params[i]
 		}
 	}
