@@ -126,6 +126,7 @@ func (l *Limits) require(bytes int64) {
 		if collected && (l.Relieve == nil || !l.Relieve()) {
 			panic(l.outOfMemory())
 		}
+		l.outwait()
 		l.indexes = indexes{}
 		l.await(runtime.GC)
 	}

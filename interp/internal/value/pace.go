@@ -2,6 +2,8 @@ package value
 
 import (
 	"iter"
+	"sync/atomic"
+	"time"
 	"unicode/utf8"
 	"unsafe"
 )
@@ -44,12 +46,30 @@ func Detached[T any](l *Limits, work func() T) T {
 	}()
 	select {
 	case <-l.ctx.Done():
+		abandoned.Add(1)
+		go func() {
+			<-ended
+			abandoned.Add(-1)
+		}()
 		panic(Stopped(l.ctx))
 	case cause := <-ended:
 		if cause != nil {
 			panic(cause)
 		}
 		return result
+	}
+}
+
+// abandoned counts the detached works that nobody waits for. Like the memory that they hold, they are the process's.
+var abandoned atomic.Int32
+
+// outwait waits until no abandoned work is left, so that its memory can be freed.
+func (l *Limits) outwait() {
+	for abandoned.Load() > 0 {
+		if l.ctx != nil && l.ctx.Err() != nil {
+			panic(Stopped(l.ctx))
+		}
+		time.Sleep(time.Millisecond)
 	}
 }
 
