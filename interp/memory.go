@@ -1,34 +1,44 @@
 package interp
 
 import (
+	"math"
 	"sync"
 
 	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
-// MemoryLimit returns the limit that a session with these options keeps to. Unless MaxMemory sets
-// it, it is DefaultMaxMemory, or less if the process, its container or the machine cannot give that.
-func (o Options) MemoryLimit() int64 {
-	if o.MaxMemory != 0 {
-		return o.MaxMemory
-	}
-	return defaultMemoryLimit()
-}
+// MemoryLimit returns the limit that a session with these options keeps to: MaxMemory or else
+// DefaultMaxMemory, but less if the process, its container or the machine cannot give that.
+func (o Options) MemoryLimit() int64 { return limitWithin(systemRoom(), o.MaxMemory) }
 
-var defaultMemoryLimit = sync.OnceValue(func() int64 {
-	return limitWithin(processRoom, memlimit.FromCgroup, memlimit.FromSystem)
+// systemRoom returns how many bytes the process can have.
+var systemRoom = sync.OnceValue(func() uint64 {
+	return leastRoom(processRoom, memlimit.FromCgroup, memlimit.FromSystem)
 })
 
-// limitWithin returns the default limit, given the sources that say how many bytes can be had.
-// A source that fails sets no bound.
-func limitWithin(sources ...memlimit.Provider) int64 {
-	const mebibyte, least = 1 << 20, 8 << 20
-	limit := uint64(DefaultMaxMemory)
+// leastRoom returns the tightest of some bounds. A source that fails sets none.
+func leastRoom(sources ...memlimit.Provider) uint64 {
+	least := uint64(math.MaxInt64)
 	for _, source := range sources {
 		if room, err := source(); err == nil {
-			// The other half is for garbage, for the gaps between objects, and for Go's runtime.
-			limit = min(limit, room/2)
+			least = min(least, room)
 		}
 	}
-	return int64(max(limit-limit%mebibyte, least))
+	return least
+}
+
+// limitWithin returns the limit that fits in the room, given the one that was asked for, or 0.
+func limitWithin(room uint64, asked int64) int64 {
+	// The rest of the room is for garbage, for the gaps between objects, and for Go's runtime.
+	// Whoever asks for a limit gets a thinner margin.
+	if asked == 0 {
+		return min(DefaultMaxMemory, usable(room/2))
+	}
+	return min(asked, usable(room-room/8))
+}
+
+// usable rounds down to whole mebibytes, but to no fewer than a session needs to start.
+func usable(bytes uint64) int64 {
+	const mebibyte, least = 1 << 20, 8 << 20
+	return int64(max(bytes-bytes%mebibyte, least))
 }

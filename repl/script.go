@@ -81,7 +81,7 @@ func (sh *shell) runArguments() (status int, goesOn bool) {
 // suggestArguments adds help to the first error, if it comes of a later file that may be no file of source at all.
 func (sh *shell) suggestArguments(diagnostics diag.List) {
 	d := diagnostics.FirstError()
-	if d == nil || d.Stage == diag.Running {
+	if d == nil || d.Stage == diag.Running || len(sh.Files) < 2 {
 		return
 	}
 	for _, path := range sh.Files[1:] {
@@ -123,6 +123,7 @@ func (sh *shell) examine() (status int) {
 	}
 	if sh.StopAt == Checking {
 		diagnostics := sh.session.Check(files...)
+		sh.suggestArguments(diagnostics)
 		sh.report(diagnostics...)
 		return statusOf(diagnostics)
 	}
