@@ -3,6 +3,7 @@ package main
 import (
 	"bytes"
 	"crypto/sha256"
+	"flag"
 	"fmt"
 	"os"
 	"os/exec"
@@ -24,6 +25,8 @@ func TestMain(m *testing.M) {
 	os.Setenv("GORACE", "atexit_sleep_ms=0")
 	testscript.Main(m, map[string]func(){"penta": main, "gopher-lua": gopherLua})
 }
+
+var tested = flag.String("penta", "penta", "the `command` that runs the conformance cases, programs and examples")
 
 // A program is a conformance case or an example: its parts by their extensions.
 type program struct {
@@ -69,7 +72,7 @@ type outcome struct {
 
 // run runs penta in a new folder that holds the program under the given name.
 func (p *program) run(t *testing.T, name, stdin string, args ...string) outcome {
-	cmd := exec.Command("penta", args...)
+	cmd := exec.Command(*tested, args...)
 	cmd.Dir, cmd.Env = t.TempDir(), []string{"LANG=C.UTF-8", "GORACE=atexit_sleep_ms=0"}
 	if err := os.WriteFile(filepath.Join(cmd.Dir, name), []byte(p.parts[p.language]), 0o600); err != nil {
 		t.Fatal(err)
