@@ -60,14 +60,16 @@ func addInputMode(added uint32) error {
 func (d *device) watch(stop <-chan struct{}, changed func()) {
 	ticker := time.NewTicker(200 * time.Millisecond)
 	defer ticker.Stop()
-	var columns, rows int
+	columns, rows, _ := term.GetSize(int(windows.Stdout)) // if it fails, the first size that is known is a change
 	for {
 		select {
 		case <-stop:
 			return
 		case <-ticker.C:
-			if c, r, err := term.GetSize(int(windows.Stdout)); err == nil && (c != columns || r != rows) {
-				columns, rows = c, r
+			newColumns, newRows, err := term.GetSize(int(windows.Stdout))
+			if err == nil && (newColumns != columns || newRows != rows) {
+				columns = newColumns
+				rows = newRows
 				changed()
 			}
 		}
@@ -96,7 +98,9 @@ func (d *device) read(ctx context.Context, p []byte) (int, error) {
 	})()
 	for ctx.Err() == nil {
 		n, err := d.readConsole(p)
-		if n > 0 || err != nil && !errors.Is(err, windows.ERROR_OPERATION_ABORTED) {
+		// Wine reports a cancelled read with another error than Windows does.
+		cancelled := errors.Is(err, windows.ERROR_OPERATION_ABORTED) || ctx.Err() != nil
+		if n > 0 || err != nil && !cancelled {
 			return n, err
 		}
 	}
