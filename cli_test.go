@@ -32,6 +32,7 @@ func exitsWith(ts *testscript.TestScript, _ bool, args []string) {
 // recode is the command `recode ENCODING LINE-END FROM TO`, which saves a file as another editor would.
 func recode(ts *testscript.TestScript, _ bool, args []string) {
 	chosen := map[string]encoding.Encoding{
+		"windows-1251": charmap.Windows1251, "windows-1252": charmap.Windows1252,
 		"utf-8-bom": unicode.UTF8BOM, "windows-1250": charmap.Windows1250, "iso-8859-2": charmap.ISO8859_2,
 		"utf-16le-bom": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "utf-16be": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	}[args[0]]

@@ -12,6 +12,8 @@ import (
 	"time"
 
 	"github.com/gofrs/flock"
+
+	"penta/syntax/source/files"
 )
 
 const (
@@ -22,153 +24,169 @@ const (
 	// maxLineSize keeps one entry from pushing all others out of the tail.
 	maxLineSize = tailSize / 2
 
-	// A shell that is stopped while it holds the lock must not hang the others.
-	lockPatience = 5 * time.Second
-	lockRetry    = time.Millisecond
-
 	privateFile   = 0o600
 	privateFolder = 0o700
 )
 
-var errTooLong = errors.New("this entry is too long to be saved in the history")
-
 // A logFile is the history on disk. It holds nothing open between calls.
 type logFile struct {
-	path               string
+	path string
+
+	// Tests change these.
 	tailSize, trimSize int64
+	tryLock            func(*flock.Flock) (bool, error)
+}
+
+// An openLog is the file while it is in use.
+type openLog struct {
+	*os.File
+	size int64
+	// hasHeader is false for a file that is empty, or was cut off while it was made.
+	hasHeader bool
 }
 
 func (l *logFile) load() ([]Entry, error) {
-	f, size, err := l.open(os.O_RDONLY)
+	log, err := l.open(os.O_RDONLY)
 	if errors.Is(err, fs.ErrNotExist) {
 		return nil, nil
 	}
 	if err != nil {
 		return nil, err
 	}
-	defer f.Close()
-	lines, err := l.tail(f, size)
+	defer log.Close()
+	lines, err := log.tail(l.tailSize)
 	return decode(lines), err
 }
 
-// open opens the file if it is one that this version may use. The size is 0
-// if the file has no header yet.
-func (l *logFile) open(flag int) (f *os.File, size int64, err error) {
-	// Opening a named pipe would wait for ever.
-	if info, err := os.Stat(l.path); err == nil && !info.Mode().IsRegular() {
-		return nil, 0, fmt.Errorf("%s: not a regular file", l.path)
+// open opens the file if it is one that this version may use.
+func (l *logFile) open(flag int) (*openLog, error) {
+	if isSpecial(l.path) {
+		return nil, fmt.Errorf("%s: not a regular file", l.path)
 	}
-	f, err = os.OpenFile(l.path, flag, privateFile)
+	file, err := os.OpenFile(l.path, flag, privateFile)
 	if err != nil {
-		return nil, 0, err
+		return nil, err
 	}
-	size, err = measure(f)
-	if err != nil {
-		f.Close()
-		return nil, 0, fmt.Errorf("%s: %w", l.path, err)
+	log := &openLog{File: file}
+	if err := log.measure(); err != nil {
+		file.Close()
+		return nil, fmt.Errorf("%s: %w", l.path, err)
 	}
-	return f, size, nil
+	return log, nil
 }
 
-func measure(f *os.File) (size int64, err error) {
-	start, err := io.ReadAll(io.LimitReader(f, maxHeaderSize))
+// isSpecial reports whether a path names a folder, pipe or device. Opening a pipe would wait for ever.
+func isSpecial(path string) bool {
+	info, err := os.Stat(path)
+	return err == nil && !info.Mode().IsRegular()
+}
+
+func (log *openLog) measure() error {
+	start, err := io.ReadAll(io.LimitReader(log, maxHeaderSize))
 	if err != nil {
-		return 0, err
+		return err
 	}
-	if present, err := checkHeader(start); !present {
-		return 0, err
+	log.size = int64(len(start))
+	log.hasHeader, err = checkHeader(start)
+	if log.hasHeader {
+		log.size, err = log.Seek(0, io.SeekEnd)
 	}
-	return f.Seek(0, io.SeekEnd)
+	return err
 }
 
 // tail returns the whole lines among the file's last bytes. The first line
 // read is always dropped: it is either the header or the end of an entry.
-func (l *logFile) tail(f *os.File, size int64) ([]byte, error) {
-	data := make([]byte, min(size, l.tailSize))
-	if _, err := f.ReadAt(data, size-int64(len(data))); err != nil {
+func (log *openLog) tail(size int64) ([]byte, error) {
+	data := make([]byte, min(size, log.size))
+	if _, err := log.ReadAt(data, log.size-int64(len(data))); err != nil {
 		return nil, err
 	}
 	_, lines, _ := bytes.Cut(data, []byte("\n"))
 	return lines, nil
 }
 
-func (l *logFile) add(entry Entry) error {
-	line, err := encode(entry)
-	if err != nil {
-		return err
+// lead returns what must be written before a new line can be.
+func (log *openLog) lead() (string, error) {
+	if !log.hasHeader {
+		return header[log.size:], nil
 	}
-	if len(line) > maxLineSize {
-		return errTooLong
+	last := make([]byte, 1)
+	if _, err := log.ReadAt(last, log.size-1); err != nil {
+		return "", err
 	}
+	if last[0] != '\n' {
+		return "\n", nil // a torn line must not take the new one with it
+	}
+	return "", nil
+}
+
+// add writes lines at the end of the file, and trims it if it has grown too large.
+func (l *logFile) add(lines []byte, patience time.Duration) error {
 	if err := os.MkdirAll(filepath.Dir(l.path), privateFolder); err != nil {
 		return err
 	}
-	// A trim must replace the file that a link leads to, and not the link.
-	if target, err := filepath.EvalSymlinks(l.path); err == nil {
-		l.path = target
-	}
-	lock := flock.New(l.path+".lock", flock.SetPermissions(privateFile))
-	ctx, cancel := context.WithTimeout(context.Background(), lockPatience)
-	defer cancel()
-	if _, err := lock.TryLockContext(ctx, lockRetry); errors.Is(err, context.DeadlineExceeded) {
-		return fmt.Errorf("%s: locked by another shell", l.path)
-	} else if err != nil {
+	unlock, err := l.lock(patience)
+	if err != nil {
 		return err
 	}
-	defer lock.Unlock()
+	defer unlock()
 
-	kept, err := l.append(line)
+	kept, err := l.append(lines)
 	if err != nil || kept == nil {
 		return err
 	}
-	return l.replace(kept)
-}
-
-// append writes a line. If the file has grown too large, it returns the lines
-// that a trim should keep.
-func (l *logFile) append(line []byte) (kept []byte, err error) {
-	f, size, err := l.open(os.O_RDWR | os.O_CREATE)
-	if err != nil {
-		return nil, err
-	}
-	defer f.Close()
-	f.Chmod(privateFile) // for a file made by other means; some file systems have no modes
-
-	lead := header
-	if size > 0 {
-		last := make([]byte, 1)
-		if _, err := f.ReadAt(last, size-1); err != nil {
-			return nil, err
-		}
-		lead = ""
-		if last[0] != '\n' {
-			lead = "\n" // a torn line must not take this one with it
-		}
-	}
-	n, err := f.WriteAt(append([]byte(lead), line...), size)
-	if err != nil {
-		return nil, err
-	}
-	size += int64(n)
-	if err := f.Sync(); err != nil || size <= l.trimSize {
-		return nil, err
-	}
-	return l.tail(f, size)
-}
-
-// replace swaps the file for one with the given lines, whole or not at all.
-func (l *logFile) replace(lines []byte) error {
-	// The lock makes a fixed name safe, and so a crash leaves one stray at most.
-	f, err := os.OpenFile(l.path+".new", os.O_WRONLY|os.O_CREATE|os.O_TRUNC, privateFile)
-	if err != nil {
+	return files.Replace(context.Background(), l.path, privateFile, func(w io.Writer) error {
+		_, err := w.Write(append([]byte(header), kept...))
 		return err
+	})
+}
+
+// lock takes the writers' turn, or fails with [ErrLocked]. Where no lock is to be had, as on some network
+// file systems, it succeeds without one: appends do not mix, so only a trim can then cost another shell's entry.
+func (l *logFile) lock(patience time.Duration) (unlock func() error, err error) {
+	// Shells that reach one file by different links must agree on its lock.
+	path := l.path
+	if target, err := filepath.EvalSymlinks(path); err == nil {
+		path = target
 	}
-	_, err = f.Write(append([]byte(header), lines...))
-	if err = errors.Join(err, f.Sync(), f.Close()); err == nil {
-		err = os.Rename(f.Name(), l.path)
+	lock := flock.New(path+".lock", flock.SetPermissions(privateFile))
+	deadline := time.Now().Add(patience)
+	for !isSpecial(lock.Path()) {
+		locked, err := l.tryLock(lock)
+		if locked || err != nil {
+			break
+		}
+		if !time.Now().Before(deadline) {
+			return nil, fmt.Errorf("%s: %w", l.path, ErrLocked)
+		}
+		time.Sleep(time.Millisecond)
 	}
+	return lock.Unlock, nil // which does nothing to a lock that is not held
+}
+
+// append writes lines. If the file has grown too large, it returns those that a trim should keep.
+func (l *logFile) append(lines []byte) (kept []byte, err error) {
+	log, err := l.open(os.O_RDWR | os.O_CREATE | os.O_APPEND)
 	if err != nil {
-		os.Remove(f.Name())
+		return nil, err
 	}
-	return err
+	defer log.Close()
+	log.Chmod(privateFile) // for a file made by other means; some file systems have no modes
+
+	lead, err := log.lead()
+	if err != nil {
+		return nil, err
+	}
+	n, err := log.Write(append([]byte(lead), lines...))
+	if err != nil {
+		return nil, err
+	}
+	if err := log.Sync(); err != nil {
+		return nil, err
+	}
+	log.size += int64(n)
+	if log.size <= l.trimSize {
+		return nil, nil
+	}
+	return log.tail(l.tailSize)
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 const (
@@ -31,11 +32,13 @@ func checkHeader(start []byte) (present bool, err error) {
 		Version int
 	}
 	line, _, _ := bytes.Cut(start, []byte("\n"))
-	if json.Unmarshal(line, &found) != nil || found.Format != formatName {
+	line = bytes.TrimPrefix(line, []byte("\uFEFF")) // an editor may have added a byte-order mark
+	if err := json.Unmarshal(line, &found); err != nil || found.Format != formatName {
 		return false, errors.New("not a history file of penta")
 	}
 	if found.Version != formatVersion {
-		return false, fmt.Errorf("written in format version %d, but this penta knows only version %d", found.Version, formatVersion)
+		const message = "written in format version %d, but this penta knows only version %d"
+		return false, fmt.Errorf(message, found.Version, formatVersion)
 	}
 	return true, nil
 }
@@ -54,12 +57,19 @@ func decode(lines []byte) []Entry {
 	var entries []Entry
 	for len(lines) > 0 && len(entries) < maxLoaded {
 		end := bytes.LastIndexByte(lines, '\n')
-		var entry Entry
-		if line := lines[end+1:]; len(line) > 0 && json.Unmarshal(line, &entry) == nil && entry.Text != "" {
+		if entry, ok := decodeLine(lines[end+1:]); ok {
 			entries = append(entries, entry)
 		}
 		lines = lines[:max(end, 0)]
 	}
 	slices.Reverse(entries)
 	return entries
+}
+
+func decodeLine(line []byte) (entry Entry, ok bool) {
+	if !utf8.Valid(line) { // package json would give other letters in silence
+		return Entry{}, false
+	}
+	err := json.Unmarshal(line, &entry)
+	return entry, err == nil && entry.Text != ""
 }

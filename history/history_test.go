@@ -1,6 +1,7 @@
 package history
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -8,7 +9,12 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"syscall"
 	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/gofrs/flock"
 )
 
 func open(t *testing.T, path string) *History {
@@ -88,12 +94,16 @@ func TestShellsAtOnceLoseNothingWhileTrimming(t *testing.T) {
 	var all sync.WaitGroup
 	for shell := range shells {
 		h := open(t, path)
-		h.file.tailSize, h.file.trimSize = 8000, 8200 // so that most entries trim
+		h.file.tailSize = 8000
+		h.file.trimSize = 8200 // so that most entries trim
 		all.Go(func() {
 			for i := range each {
-				if err := h.Add(Entry{"penta", fmt.Sprint(shell, " ", i)}); err != nil {
+				// The others may keep the lock busy for longer than Add waits.
+				if err := h.Add(Entry{"penta", fmt.Sprint(shell, " ", i)}); err != nil && !errors.Is(err, ErrLocked) {
 					t.Error(err)
 				}
+			}
+			for errors.Is(h.Flush(), ErrLocked) {
 			}
 		})
 	}
@@ -102,6 +112,74 @@ func TestShellsAtOnceLoseNothingWhileTrimming(t *testing.T) {
 	kept := slices.DeleteFunc(slices.Clone(entries), func(e Entry) bool { return e.Text == "old" })
 	if len(kept) != shells*each || len(entries) > 300 {
 		t.Errorf("%d of %d new entries are left, among %d", len(kept), shells*each, len(entries))
+	}
+}
+
+// holdLock takes a history's lock as another process would.
+func holdLock(t *testing.T, path string) *flock.Flock {
+	lock := flock.New(path + ".lock")
+	if err := lock.Lock(); err != nil {
+		t.Fatal(err)
+	}
+	return lock
+}
+
+func TestAHeldLockCostsOneShortWaitAndNoEntry(t *testing.T) {
+	path := fileWith(t, header)
+	synctest.Test(t, func(t *testing.T) { // whose clock moves only by waiting
+		lock := holdLock(t, path)
+		h := open(t, path)
+		start := time.Now()
+		first := h.Add(sample[0])
+		second := h.Add(sample[1])
+		if !errors.Is(first, ErrLocked) || second != nil || time.Since(start) != lockPatience {
+			t.Errorf("the errors are %v and %v, after %v", first, second, time.Since(start))
+		}
+		time.Sleep(time.Second)
+		if got := open(t, path).Entries(); len(got) > 0 {
+			t.Errorf("wrote %q in spite of the lock", got)
+		}
+
+		lock.Unlock()
+		time.Sleep(time.Second)
+		if got := open(t, path).Entries(); !slices.Equal(got, sample) {
+			t.Errorf("read %q once the lock was free", got)
+		}
+	})
+}
+
+func TestFlushWritesWhatWaitsOrSaysThatItCannot(t *testing.T) {
+	path := fileWith(t, header)
+	lock := holdLock(t, path)
+	h := open(t, path)
+	h.Add(sample[0])
+	if err := h.Flush(); !errors.Is(err, ErrLocked) {
+		t.Errorf("while it is locked: %v", err)
+	}
+	lock.Unlock()
+	err := h.Flush()
+	if got := open(t, path).Entries(); err != nil || !slices.Equal(got, sample[:1]) {
+		t.Errorf("read %q, after the error %v", got, err)
+	}
+}
+
+func TestAFileSystemWithoutLocksStillGetsTheEntries(t *testing.T) {
+	for _, refusal := range []error{syscall.ENOLCK, syscall.ENOSYS, syscall.EOPNOTSUPP} {
+		path := fileWith(t, "")
+		h := open(t, path)
+		h.file.tryLock = func(*flock.Flock) (bool, error) { return false, refusal }
+		err := errors.Join(h.Add(sample[0]), h.Add(sample[1]))
+		if got := open(t, path).Entries(); err != nil || !slices.Equal(got, sample) {
+			t.Errorf("with %v: read %q, after the error %v", refusal, got, err)
+		}
+	}
+}
+
+func TestAFileThatAnEditorSavedIsReadAsFarAsItIsUTF8(t *testing.T) {
+	lines := header + `{"language":"penta","text":"1"}` + "\n" + `{"language":"penta","text":"` + "\xb3\"}\n"
+	path := fileWith(t, "\uFEFF"+strings.ReplaceAll(lines, "\n", "\r\n"))
+	if got := open(t, path).Entries(); !slices.Equal(got, []Entry{{"penta", "1"}}) {
+		t.Errorf("read %q", got)
 	}
 }
 

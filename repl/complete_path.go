@@ -17,6 +17,7 @@ import (
 	"penta/syntax"
 	"penta/syntax/ast"
 	"penta/syntax/source"
+	"penta/syntax/source/files"
 )
 
 // A pathCompletion is a path that could be meant, before it is spelt for the place where it is wanted.
@@ -32,7 +33,7 @@ func pathsFrom(typed string) (all []pathCompletion) {
 		return []pathCompletion{{"~" + string(filepath.Separator), true}}
 	}
 	folder, name := filepath.Split(typed)
-	place := findFile(cmp.Or(expandHome(folder), "."))
+	place := files.Find(cmp.Or(expandHome(folder), "."))
 	entries, _ := os.ReadDir(place) // no folder, no candidates
 	name = unaccented(name)
 	for _, entry := range entries {
@@ -48,14 +49,6 @@ func pathsFrom(typed string) (all []pathCompletion) {
 		all = append(all, completion)
 	}
 	return all
-}
-
-// findFile returns the spelling, composed or decomposed, under which a path exists.
-func findFile(path string) string {
-	if _, err := os.Stat(path); err != nil {
-		return norm.NFD.String(path)
-	}
-	return path
 }
 
 func canBeTyped(name string) bool {

@@ -1,13 +1,11 @@
 package repl
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"io"
-	"io/fs"
 	"os"
-	"path/filepath"
+	"regexp"
 	"runtime"
 	"strconv"
 	"strings"
@@ -15,32 +13,46 @@ import (
 	"penta/interp"
 	"penta/syntax/diag"
 	"penta/syntax/source"
+	"penta/syntax/source/files"
 )
 
 // pathOf reads a command's argument as one path. Spaces need no quotes, but may have them or a backslash.
 func pathOf(argument string) string {
-	if _, err := os.Lstat(argument); err == nil {
+	if _, err := os.Lstat(files.Find(argument)); err == nil {
 		return argument
 	}
-	if n := len(argument); n >= 2 && strings.Contains(`"'`, argument[:1]) && argument[n-1] == argument[0] {
-		argument = argument[1 : n-1]
-	} else if runtime.GOOS != "windows" {
-		argument = strings.NewReplacer(`\ `, " ", `\'`, "'", `\"`, `"`).Replace(argument)
+	if isQuoted(argument) {
+		argument = argument[1 : len(argument)-1]
+	} else if runtime.GOOS != "windows" { // where a backslash parts folders
+		argument = unescapeArgument.Replace(argument)
 	}
 	return expandHome(argument)
 }
 
-func expandHome(path string) string {
-	rest, ok := strings.CutPrefix(path, "~")
-	if home, err := os.UserHomeDir(); ok && err == nil && (rest == "" || os.IsPathSeparator(rest[0])) {
-		return home + rest
+func isQuoted(argument string) bool {
+	if len(argument) < 2 {
+		return false
 	}
-	return path
+	quote := argument[0]
+	return (quote == '"' || quote == '\'') && argument[len(argument)-1] == quote
 }
 
-func (sh *shell) load(files ...interp.File) *interp.Result {
-	result := sh.run(func(ctx context.Context) *interp.Result { return sh.session.Load(ctx, files...) })
-	sh.confirmLoad("loaded "+files[len(files)-1].Path, result)
+// expandHome replaces a leading ~ with the home folder.
+func expandHome(path string) string {
+	rest, ok := strings.CutPrefix(path, "~")
+	if !ok || rest != "" && !os.IsPathSeparator(rest[0]) {
+		return path
+	}
+	home, err := os.UserHomeDir()
+	if err != nil {
+		return path
+	}
+	return home + rest
+}
+
+func (sh *shell) load(sources ...interp.File) *interp.Result {
+	result := sh.run(func(ctx context.Context) *interp.Result { return sh.session.Load(ctx, sources...) })
+	sh.confirmLoad("loaded "+sources[len(sources)-1].Path, result)
 	return result
 }
 
@@ -64,63 +76,91 @@ func (sh *shell) runCommand(argument string) {
 			return sh.session.Run(ctx, interp.File{Path: pathOf(argument)})
 		}
 	}
-	if result := sh.run(do); result.Status != 0 && !result.Exited {
+	result := sh.run(do)
+	if result.Status != 0 && !result.Exited {
 		sh.confirm("main returned " + strconv.Itoa(result.Status))
 	}
 }
 
+var (
+	forceOption = regexp.MustCompile(`^-f(\s+|$)`)
+	// strayOption finds what was more likely meant as an option than as part of a file's name.
+	strayOption = regexp.MustCompile(`^(-\w?|--[\w-]*)(\s|$)|\s-f$`)
+)
+
 func (sh *shell) save(argument string) {
-	argument, forced := strings.CutPrefix(argument, "-f ")
-	path := pathOf(strings.TrimSpace(argument))
-	if target, err := filepath.EvalSymlinks(path); err == nil {
-		path = target
-	}
-	info, err := os.Stat(path)
+	force := forceOption.FindString(argument)
+	argument = argument[len(force):]
+	path := pathOf(argument)
+	usage := diag.M("usage", ":save [-f] FILE")
 	switch {
+	case path == "":
+		sh.fail(diag.M("missing-argument", ":save"), usage)
+	case strayOption.MatchString(argument):
+		sh.fail(diag.M("option-as-file", argument), usage)
 	case sh.session.Paused():
 		sh.fail(diag.M("not-while-paused"), diag.M("continue-or-abort"))
-		return
-	case err != nil:
-	case !info.Mode().IsRegular():
-		sh.fail(diag.M("cannot-write-file", path, "not a regular file"))
-		return
-	case info.Size() > 0 && !forced && !isSavedSession(path):
+	case isSpecialFile(path):
+		sh.fail(diag.M("cannot-write-file", path).Because(diag.M("not-a-regular-file")))
+	case force == "" && hasContent(path) && !isSavedSession(path):
 		sh.fail(diag.M("would-overwrite", path), diag.M("write-instead", ":save -f "+argument))
-		return
+	default:
+		sh.saveTo(path)
 	}
+}
+
+func (sh *shell) saveTo(path string) {
+	const private = 0o600 // it may hold what the session read
+	ctx := sh.context()
 	var exact bool
-	err = writeAtomically(path, func(w io.Writer) (err error) {
+	err := files.Replace(ctx, path, private, func(w io.Writer) (err error) {
 		exact, err = sh.session.Save(w)
 		return err
 	})
 	if err != nil {
-		sh.fail(diag.M("cannot-write-file", path, cmp.Or(errors.Unwrap(err), err).Error()))
+		sh.fail(diag.M("cannot-write-file", path).Because(reasonFor(ctx, path, err)))
 		return
 	}
-	if sh.confirm("saved to " + path); !exact {
+	sh.confirm("saved to " + path)
+	if !exact {
 		sh.warn(diag.M("saved-inexactly"))
 	}
 }
 
-func isSavedSession(path string) bool {
-	text, err := source.Read(path, "")
-	return err == nil && interp.IsSavedSession(text)
+// reasonFor words an error that came of reading or writing a path.
+func reasonFor(ctx context.Context, path string, err error) diag.Message {
+	switch cause := context.Cause(ctx); cause {
+	case nil:
+	case context.Canceled:
+		return diag.M("interrupted")
+	default:
+		return diag.MessageOf(cause)
+	}
+	if message, ok := errors.AsType[diag.Message](err); ok {
+		return message
+	}
+	return diag.MessageOf(source.SystemError(path, err))
 }
 
-// writeAtomically replaces a file with a new one that is complete, or leaves it as it is.
-func writeAtomically(path string, write func(io.Writer) error) error {
-	mode := fs.FileMode(0o600)
-	if info, err := os.Stat(path); err == nil {
-		mode = info.Mode().Perm()
-	}
-	f, err := os.CreateTemp(filepath.Dir(path), ".penta-save-*")
+// isSpecialFile reports whether a path names a folder, pipe or device.
+func isSpecialFile(path string) bool {
+	info, err := os.Stat(files.Find(path))
+	return err == nil && !info.Mode().IsRegular()
+}
+
+func hasContent(path string) bool {
+	info, err := os.Stat(files.Find(path))
+	return err == nil && info.Size() > 0
+}
+
+// isSavedSession looks only at the start of a regular file, since a saved session may be of any size.
+func isSavedSession(path string) bool {
+	file, err := files.Open(context.Background(), path)
 	if err != nil {
-		return err
+		return false
 	}
-	defer os.Remove(f.Name())
-	f.Chmod(mode) // some file systems have no modes
-	if err := cmp.Or(write(f), f.Sync(), f.Close()); err != nil {
-		return err
-	}
-	return os.Rename(f.Name(), path)
+	defer file.Close()
+	const enough = 256
+	start, _ := io.ReadAll(io.LimitReader(source.NewStream(file, ""), enough)) // later lines may be damaged
+	return interp.IsSavedSession(string(start))
 }

@@ -3,8 +3,10 @@ package repl
 import (
 	"bytes"
 	"context"
+	"errors"
 	"io"
 
+	"penta/syntax"
 	"penta/syntax/diag"
 	"penta/syntax/source"
 )
@@ -20,35 +22,90 @@ type input struct {
 	searched int
 	// lines counts the lines that have been taken.
 	lines int
+
+	// doubt is the decoder's warning, if it has one. It is given at most once.
+	doubt      *source.Error
+	doubtGiven bool
 }
 
+// A chunk is what one read brings.
 type chunk struct {
-	data []byte
-	err  error
+	data  []byte
+	doubt *source.Error
+	err   error
 }
 
 func newInput(r io.Reader, encoding string, typed bool) *input {
-	if typed && encoding == "" { // and a terminal goes on after Ctrl-D, which a decoder would not
-		return &input{source: r}
+	if typed {
+		return &input{source: newTypedText(r, encoding)}
 	}
-	return &input{source: source.NewReader(r, encoding)}
+	return &input{source: source.NewStream(r, encoding)}
 }
 
+// A typedText decodes what a terminal sends. Unlike a pipe, it goes on after a line that is damaged.
+type typedText struct {
+	terminal io.Reader
+	encoding string
+	stream   *source.Stream
+}
+
+func newTypedText(terminal io.Reader, encoding string) *typedText {
+	if encoding == "" {
+		encoding = "utf-8" // a guess from one stray key would spoil all later lines
+	}
+	return &typedText{terminal, encoding, source.NewStream(terminal, encoding)}
+}
+
+func (t *typedText) Read(p []byte) (int, error) {
+	n, err := t.stream.Read(p)
+	if _, damaged := errors.AsType[*source.Error](err); damaged {
+		t.stream = source.NewStream(t.terminal, t.encoding)
+		err = diag.M("damaged-typing", t.encoding)
+	}
+	return n, err
+}
+
+// fill adds to the buffer, unless the stream or the context ends first.
 func (in *input) fill(ctx context.Context) error {
 	if in.arriving == nil {
-		in.arriving = make(chan chunk, 1)
-		go func(arriving chan<- chunk) {
-			data := make([]byte, 1<<15)
-			n, err := io.ReadAtLeast(in.source, data, 1)
-			arriving <- chunk{data[:n], err}
-		}(in.arriving)
+		arriving := make(chan chunk, 1)
+		in.arriving = arriving
+		go func() { arriving <- readChunk(in.source) }()
 	}
 	select {
 	case c := <-in.arriving:
-		in.arriving, in.buffer = nil, append(in.buffer, c.data...)
+		in.arriving = nil
+		in.buffer = append(in.buffer, c.data...)
+		in.doubt = c.doubt
 		return c.err
 	case <-ctx.Done():
 		return ctx.Err()
+	}
+}
+
+func readChunk(r io.Reader) chunk {
+	data := make([]byte, 32<<10)
+	n, err := io.ReadAtLeast(r, data, 1)
+	c := chunk{data: data[:n], err: err}
+	if stream, ok := r.(*source.Stream); ok {
+		c.doubt = stream.Doubt()
+	}
+	return c
+}
+
+// warnOfGuess gives the warning of a guessed encoding, once the line that raised the doubt has been
+// taken. The code is the entry that took it, if one did: its keywords or the next may confirm the guess.
+func (sh *shell) warnOfGuess(code string, language syntax.Language) {
+	in := sh.input
+	if in.doubt == nil || in.doubtGiven {
+		return
+	}
+	if in.lines < in.doubt.Line && len(in.buffer) > 0 { // a last line may lack the end that would count it
+		return
+	}
+	in.doubtGiven = true
+	if code == "" || !syntax.ConfirmsEncoding(code+"\n"+string(in.buffer), language) {
+		sh.warn(diag.MessageOf(in.doubt))
 	}
 }
 
@@ -66,28 +123,38 @@ func (in *input) read(ctx context.Context, p []byte) (int, error) {
 
 func (in *input) take(n int) {
 	in.lines += bytes.Count(in.buffer[:n], []byte("\n"))
-	in.buffer, in.searched = in.buffer[n:], 0
+	in.buffer = in.buffer[n:]
+	in.searched = 0
 }
 
 func (in *input) putBack(data []byte) {
 	if len(data) > 0 {
 		in.lines -= bytes.Count(data, []byte("\n"))
-		in.buffer, in.searched = append(data, in.buffer...), 0
+		in.buffer = append(data, in.buffer...)
+		in.searched = 0
 	}
 }
 
 // peekLine returns the next line, with its line end if it has one, and does not take it.
 func (in *input) peekLine(ctx context.Context) (string, error) {
 	for {
-		if i := bytes.IndexByte(in.buffer[in.searched:], '\n'); i >= 0 {
-			return string(in.buffer[:in.searched+i+1]), nil
+		end := bytes.IndexByte(in.buffer[in.searched:], '\n')
+		if end >= 0 {
+			in.searched += end
+		} else {
+			in.searched = len(in.buffer)
 		}
-		if in.searched = len(in.buffer); in.searched > source.MaxSize {
+		if in.searched >= source.MaxSize {
 			return "", diag.M("source-too-large")
 		}
-		if err := in.fill(ctx); err == io.EOF && len(in.buffer) > 0 {
+		if end >= 0 {
+			return string(in.buffer[:in.searched+1]), nil
+		}
+		err := in.fill(ctx)
+		if err == io.EOF && len(in.buffer) > 0 {
 			return string(in.buffer), nil
-		} else if err != nil {
+		}
+		if err != nil {
 			return "", err
 		}
 	}
@@ -95,7 +162,8 @@ func (in *input) peekLine(ctx context.Context) (string, error) {
 
 func (in *input) hasLine() bool { return bytes.IndexByte(in.buffer[in.searched:], '\n') >= 0 }
 
-// skipLine takes the next line, and keeps no more of it than one read brings. It gives up on a stream that is no text.
+// skipLine takes the next line, and keeps no more of it than one read brings.
+// It gives up on a stream that is no text.
 func (in *input) skipLine(ctx context.Context) error {
 	for !in.hasLine() {
 		if bytes.IndexByte(in.buffer, 0) >= 0 {

@@ -54,6 +54,7 @@ func (r *plainReader) runEntry() (ended bool) {
 	// At the end of input the session says what an entry lacks. After a fault, the fault is what it lacks.
 	if entry.Text != "" && (err == io.EOF || !g.owed()) && !says(err, "timeout") {
 		if r.in == r.input {
+			r.warnOfGuess(entry.Text, entry.Language)
 			r.remember(entry.Text, entry.Language)
 		}
 		r.handle(entry)
@@ -77,6 +78,7 @@ func (r *plainReader) failToRead(err error) {
 	switch cause.Code {
 	case "source-too-large":
 		r.skipLine()
+	case "damaged-typing": // only that line is lost
 	case "damaged-text":
 		r.quitWith(statusError)
 	default:

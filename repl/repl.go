@@ -10,6 +10,7 @@ package repl
 import (
 	"cmp"
 	"context"
+	"errors"
 	"io"
 	"os"
 	"sync/atomic"
@@ -132,6 +133,7 @@ func Run(config Config) (status int) {
 func (sh *shell) converse() {
 	if sh.Interactive {
 		sh.openHistory()
+		defer sh.closeHistory()
 		sh.freshLine()
 		sh.tell("penta " + sh.Version + ". Type :help for commands, Ctrl-D to leave.\n")
 	}
@@ -170,8 +172,20 @@ func (sh *shell) openHistory() {
 	}
 }
 
+func (sh *shell) closeHistory() {
+	err := sh.history.Flush()
+	if errors.Is(err, history.ErrLocked) {
+		sh.warn(diag.M("history-left-unsaved"))
+	} else if err != nil {
+		sh.warn(diag.MessageOf(err))
+	}
+}
+
 func (sh *shell) remember(text string, language syntax.Language) {
-	if err := sh.history.Add(history.Entry{Language: language.String(), Text: text}); err != nil {
+	err := sh.history.Add(history.Entry{Language: language.String(), Text: text})
+	if errors.Is(err, history.ErrLocked) {
+		sh.warn(diag.M("history-locked", sh.HistoryPath))
+	} else if err != nil {
 		sh.warn(diag.MessageOf(err))
 	}
 	if sh.editor != nil {
@@ -210,6 +224,7 @@ func (sh *shell) run(do func(context.Context) *interp.Result) *interp.Result {
 	result := do(ctx)
 	if !sh.Editor {
 		sh.input.putBack(sh.session.Unread())
+		sh.warnOfGuess("", sh.session.Language)
 	}
 	sh.show(result)
 	if result.Exited {

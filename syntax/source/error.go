@@ -4,8 +4,11 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"path/filepath"
 	"strconv"
 	"strings"
+
+	"penta/syntax/source/files"
 )
 
 // An Error says why bytes are no usable text, as a message of the catalogue in package diag.
@@ -33,10 +36,10 @@ func SystemError(path string, err error) *Error {
 		return worded
 	}
 	if errors.Is(err, fs.ErrNotExist) {
-		return fault("no-such-file")
+		return notFound(path)
 	}
 	// Each system has its own error for a folder.
-	if info, err := os.Stat(path); err == nil && info.IsDir() {
+	if info, err := os.Stat(files.Find(path)); err == nil && info.IsDir() {
 		return fault("is-a-folder")
 	}
 	if pathError, ok := errors.AsType[*fs.PathError](err); ok {
@@ -45,4 +48,13 @@ func SystemError(path string, err error) *Error {
 		err = linkError.Err
 	}
 	return fault("system-says", err.Error())
+}
+
+// notFound also names a missing folder, without which "no such file" would puzzle someone who is making one.
+func notFound(path string) *Error {
+	folder := filepath.Dir(path)
+	if _, err := os.Stat(files.Find(folder)); errors.Is(err, fs.ErrNotExist) {
+		return fault("no-such-folder", folder)
+	}
+	return fault("no-such-file")
 }

@@ -13,7 +13,7 @@ import (
 // and one-byte encodings cannot be told apart with any certainty.
 var legacy = charmap.Windows1250
 
-// Evidence is what the bytes of a text without a byte-order mark say of its encoding.
+// evidence holds what the bytes of a text without a byte-order mark say of its encoding.
 // Its offsets are those of the first byte of each kind, or -1.
 type evidence struct {
 	// stray is a byte that is not UTF-8.

@@ -1,9 +1,12 @@
 // Package source holds program text and positions in it.
 //
-// Every way into penta (files, standard input, the prompt, readFile) turns
-// bytes into text with [Decode], so the rest of the product sees only UTF-8
-// with LF line ends. A [Span] is a range of byte offsets in that text; lines
-// and columns are worked out only when something is shown.
+// Every way into penta turns bytes into text here: a file with [DecodeSource],
+// a pipe with a [Stream], a program's data with [DecodeData]. So the parser sees
+// only UTF-8 with LF line ends. Bytes are never misread in silence: damage is an
+// [Error], and an encoding that had to be guessed comes with a doubt.
+//
+// A [Span] is a range of byte offsets in a [File]'s text; lines and columns are
+// worked out only when something is shown.
 package source
 
 import (
@@ -46,7 +49,8 @@ func (f *File) Span(start, end int) Span { return Span{f, int32(start), int32(en
 func (f *File) Position(offset int) Position {
 	starts := f.starts()
 	line := sort.SearchInts(starts, offset+1) - 1
-	return Position{f.LinesBefore + line + 1, utf8.RuneCountInString(f.Text[starts[line]:offset]) + 1}
+	before := f.Text[starts[line]:offset]
+	return Position{Line: f.LinesBefore + line + 1, Column: utf8.RuneCountInString(before) + 1}
 }
 
 // Line returns the span of a line without its line end, if the file has it.
@@ -65,6 +69,7 @@ func (f *File) Line(number int) (Span, bool) {
 // SameLine reports whether two byte offsets are on one line.
 func (f *File) SameLine(a, b int) bool { return !strings.Contains(f.Text[min(a, b):max(a, b)], "\n") }
 
+// starts returns the offsets at which the lines start.
 func (f *File) starts() []int {
 	f.index.Do(func() {
 		f.lineStarts = []int{0}

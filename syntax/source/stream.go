@@ -172,12 +172,14 @@ func (s *Stream) decode(block []byte) {
 	}
 	text, sound := decodeAs(block, chosen)
 	s.raw = s.raw[len(block):]
-	if !sound {
-		text = text[:startOfLine(text, len(text))]
+	if sound {
+		s.emit(text)
+		return
 	}
-	s.emit(text)
-	if !sound {
-		s.err = fault("damaged-text").at(s.lines + 1)
+	s.emit(text[:startOfLine(text, len(text))])
+	s.err = fault("damaged-text").at(s.lines + 1)
+	if s.doubt != nil && s.doubt.Line > s.lines { // nothing that was guessed at will be read
+		s.doubt = nil
 	}
 }
 

@@ -282,7 +282,11 @@ func (c *context) callChosen(o overload, written []ast.Expr, s site) ir.Expr {
 // builtinValue wraps a built-in in a closure, whose parameters are the wanted ones or else its own.
 func (c *context) builtinValue(symbol *Symbol, name *ast.Ident, want *types.Type) ir.Expr {
 	first := symbol.builtins[0]
-	isPlain := len(symbol.builtins) == 1 && first.Form != lib.Variadic && first.Form != lib.Binding && first.Form != lib.Sampling &&
+	// Signatures with more parameters only add options, as readFile's encoding does, so the first one stands for all.
+	hasRival := slices.ContainsFunc(symbol.builtins[1:], func(b *builtin) bool {
+		return len(b.typ().Params) <= len(first.typ().Params)
+	})
+	isPlain := !hasRival && first.Form != lib.Variadic && first.Form != lib.Binding && first.Form != lib.Sampling &&
 		!slices.ContainsFunc(first.typ().Params, func(p types.Param) bool { return hasHole(p.Type) })
 	switch {
 	case want == types.Invalid:
