@@ -2,34 +2,58 @@ package interp
 
 import (
 	"context"
-	"slices"
+	"strconv"
 
-	"penta/interp/internal/types"
-	"penta/interp/internal/vm"
+	"penta/interp/internal/debug"
+	"penta/interp/internal/engine"
 	"penta/syntax/diag"
 	"penta/syntax/source"
 )
 
-// The debugger patches a Break over instructions. Without a breakpoint it patches nothing, and so costs nothing.
-type debugger struct {
-	breakpoints    []*Breakpoint
-	lastBreakpoint int
-	// traps holds the code made for this run, and for each the breakpoints at its instructions.
-	traps map[*vm.Code]map[int][]trap
-
-	motion Motion
-	// depth is that of the frame which the motion started in.
-	depth int
-	// chosen is the frame in which entries run.
-	chosen int
-	// examining is set while the frames of a failed run are open, and redone while its changes are back in place.
-	examining, redone bool
+// A Breakpoint pauses a run at the start of a function or at a line.
+type Breakpoint struct {
+	ID int
+	// Function is set, or else Line and Source, which is a path or <N> for an entry.
+	Function string
+	Source   string
+	Line     int
+	// Condition, if set, must hold in the frame.
+	Condition string
+	Hits      int
 }
 
-type trap struct {
-	*Breakpoint
-	at source.Span
+// String returns the place, as it is given to Break.
+func (b Breakpoint) String() string {
+	if b.Function != "" {
+		return b.Function
+	}
+	return b.Source + ":" + strconv.Itoa(b.Line)
 }
+
+func describeBreakpoint(b *debug.Breakpoint) Breakpoint {
+	return Breakpoint{ID: b.ID, Function: b.Function, Source: b.Source, Line: b.Line, Condition: b.Condition, Hits: b.Hits}
+}
+
+// Breakpoints returns the breakpoints that are set.
+func (s *Session) Breakpoints() (all []Breakpoint) {
+	for _, b := range s.driver.Debugger.Breakpoints() {
+		all = append(all, describeBreakpoint(b))
+	}
+	return all
+}
+
+// Break sets a breakpoint at a FUNCTION or a FILE:LINE. The file need not be loaded yet.
+// A condition may name what the line declares, and the run then pauses where that is in scope.
+func (s *Session) Break(place, condition string) (Breakpoint, error) {
+	b, err := s.driver.Debugger.Break(place, condition, s.Language)
+	if err != nil {
+		return Breakpoint{}, err
+	}
+	return describeBreakpoint(b), nil
+}
+
+// Delete removes a breakpoint.
+func (s *Session) Delete(id int) error { return s.driver.Debugger.Delete(id) }
 
 // A Motion is how a paused run goes on.
 type Motion uint8
@@ -51,112 +75,38 @@ type Pause struct {
 	Place source.Span
 }
 
-// armDebugger is called before each transaction.
-func (s *Session) armDebugger() {
-	s.motion, s.chosen = Continue, 0
-	if len(s.breakpoints) == 0 && s.traps == nil {
-		return
-	}
-	s.compiler.Forget()
-	if s.traps, s.compiler.Made = nil, nil; len(s.breakpoints) > 0 {
-		s.traps, s.compiler.Made = map[*vm.Code]map[int][]trap{}, s.patch
-	}
-}
-
-func (s *Session) patchAll() {
-	for code := range s.traps {
-		s.patch(code)
-	}
-}
-
-func (s *Session) patch(code *vm.Code) {
-	traps := map[int][]trap{}
-	for _, b := range s.breakpoints {
-		for _, stop := range s.stopsOf(b, code) {
-			if !slices.ContainsFunc(traps[stop.At], func(t trap) bool { return t.Breakpoint == b }) {
-				traps[stop.At] = append(traps[stop.At], trap{b, stop.Span})
-			}
-		}
-	}
-	for _, stop := range code.Stops {
-		code.SetBreak(stop.At, s.motion != Continue || traps[stop.At] != nil)
-	}
-	s.traps[code] = traps
-}
-
-// shouldPause decides, at a patched instruction, whether the user wants to stop there.
-func (s *Session) shouldPause(ctx context.Context, t *transaction) bool {
-	s.chosen = 0
-	frame := s.chosenFrame()
-	pause := &Pause{Function: functionName(frame.Code.Func)}
-	for _, trap := range s.traps[frame.Code][frame.At] {
-		if pause.Breakpoint == 0 && s.holds(ctx, trap.Breakpoint, t) {
-			trap.Hits++
-			pause.Breakpoint, pause.Place = trap.ID, trap.at
-		}
-	}
-	depth := s.machine.Depth()
-	if pause.Breakpoint == 0 {
-		if s.motion == Continue || s.motion == Next && depth > s.depth || s.motion == Finish && depth >= s.depth {
-			return false
-		}
-		for _, stop := range frame.Code.Stops {
-			if stop.At == frame.At && (pause.Place.File == nil || !stop.Again) {
-				pause.Place = stop.Span
-			}
-		}
-	}
-	t.Pause = pause
-	return true
-}
-
-// holds evaluates a breakpoint's condition. One that fails counts as true, and its error is shown.
-func (s *Session) holds(ctx context.Context, b *Breakpoint, t *transaction) bool {
-	if b.Condition == "" {
-		return true
-	}
-	result := s.evalInFrame(ctx, &source.File{Name: "<if>", Text: b.Condition}, b.language)
-	switch {
-	case result.Diagnostics.Failed():
-	case result.Value == nil || result.Value.t != types.Bool:
-		result = failure(diag.M("condition-not-bool", b.Condition))
-	default:
-		return result.Value.Bool()
-	}
-	for _, d := range result.Diagnostics {
-		d.Warning = true // the run itself has not failed
-	}
-	t.Diagnostics = append(t.Diagnostics, result.Diagnostics...)
-	return true
-}
-
-// Paused reports whether a run waits for Resume or Abort.
-func (s *Session) Paused() bool { return s.active != nil }
+// Paused reports whether a run waits for Resume or Abort. Until then it holds a goroutine.
+func (s *Session) Paused() bool { return s.engine.Mode() == engine.Paused }
 
 // InFrame reports whether entries run in a frame: of a paused run, or of a failed one that is examined.
-func (s *Session) InFrame() bool { return s.active != nil || s.examining }
+func (s *Session) InFrame() bool { return s.engine.InFrame() }
 
 // Resume goes on with the paused run.
 func (s *Session) Resume(ctx context.Context, motion Motion) *Result {
-	t := s.active
-	if t == nil {
-		return failure(diag.M("not-paused"), diag.M("set-breakpoint"))
-	}
-	s.motion, s.depth = motion, s.machine.DepthOf(s.chosenFrame())
-	s.patchAll()
-	t.Result = &Result{Source: t.Source, Status: t.Status}
-	return s.drive(ctx, t, s.machine.Resume)
+	return s.resultOf(s.driver.Debugger.Resume(ctx, debug.Motion(motion)))
 }
 
 // Abort ends the paused run and takes back all that it changed, or leaves the frames that Examine opened.
-func (s *Session) Abort() error {
-	switch {
-	case s.active != nil:
-		s.rollBack(s.active)
-		s.machine.Sweep()
-	case !s.examining:
-		return diag.M("not-paused")
+func (s *Session) Abort() error { return s.driver.Debugger.Abort() }
+
+// Examine opens the frames of the last run-time error, and returns that error. Entries can then read them.
+func (s *Session) Examine() (*diag.Diagnostic, error) { return s.driver.Debugger.Examine() }
+
+// Choose moves the frame in which entries run: by a positive number towards the callers.
+func (s *Session) Choose(by int) error { return s.driver.Debugger.Choose(by) }
+
+// Where returns up to limit frames around the chosen one, the number of the
+// first, that of the chosen one, and the count of all.
+func (s *Session) Where(limit int) (frames []diag.Frame, first, chosen, count int) {
+	debugger := s.driver.Debugger
+	chosen = debugger.Chosen()
+	first = max(0, chosen-limit/2)
+	for number, frame := range s.engine.Frames {
+		count++
+		if s.InFrame() && first <= number && len(frames) < limit {
+			place := debugger.PlaceOf(number, frame)
+			frames = append(frames, diag.Frame{Function: engine.FunctionName(frame), Span: place})
+		}
 	}
-	s.examining, s.chosen = false, 0
-	return nil
+	return frames, first, chosen, count
 }

@@ -3,6 +3,7 @@ package interp
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"penta/interp/internal/check"
 	"penta/interp/internal/ir"
@@ -57,27 +58,12 @@ type Name struct {
 
 // Names returns the top-level names that are not hidden, oldest first.
 func (s *Session) Names() (names []Name) {
-	for symbol := range s.symbols {
-		if !s.isHidden(symbol) {
+	for symbol := range s.engine.Symbols {
+		if s.engine.IsVisible(symbol) {
 			names = append(names, s.name(symbol))
 		}
 	}
 	return names
-}
-
-// symbols yields the top-level names, hidden ones too: the outermost level first, and in each the oldest.
-func (s *Session) symbols(yield func(*check.Symbol) bool) {
-	for level := range s.checker.Levels() {
-		for _, symbol := range s.checker.Symbols(level) {
-			if !yield(symbol) {
-				return
-			}
-		}
-	}
-}
-
-func (s *Session) isHidden(symbol *check.Symbol) bool {
-	return !slices.Contains(s.checker.Lookup(symbol.Name), symbol)
 }
 
 // Lookup describes what a name means where the next entry would run: a variable, a definition or both.
@@ -88,23 +74,10 @@ func (s *Session) Lookup(name string) ([]Name, error) {
 			return variables[i : i+1], nil
 		}
 	}
-	if symbols := s.checker.Lookup(name); symbols != nil {
+	if symbols := s.engine.Checker.Lookup(name); symbols != nil {
 		return s.names(symbols), nil
 	}
-	return nil, s.unknownName(name)
-}
-
-func (s *Session) unknownName(name string) *diag.Diagnostic {
-	d := &diag.Diagnostic{Message: diag.M("unknown-name", name)}
-	near := diag.Nearest(name, func(yield func(string) bool) {
-		for symbol := range s.symbols {
-			yield(symbol.Name)
-		}
-	})
-	if near != "" {
-		d.Helped(diag.M("did-you-mean", near))
-	}
-	return d
+	return nil, s.engine.UnknownName(name)
 }
 
 func (s *Session) names(symbols []*check.Symbol) []Name {
@@ -126,39 +99,47 @@ func (s *Session) name(symbol *check.Symbol) (n Name) {
 	case *ast.AspectDecl:
 		n = s.aspect(symbol.Aspect, decl)
 	default:
-		v, declared := s.machine.Global(symbol.Var)
+		v, declared := s.engine.Machine.Global(symbol.Var)
 		n = s.variable(symbol.Var, v, declared, holdsDepth)
 	}
-	n.Name, n.Language, n.Place, n.Source = symbol.Name, symbol.Language, symbol.Span, symbol.Decl.Span()
-	n.Waits, n.Fault = symbol.Waits, symbol.Fault
+	n.Name = symbol.Name
+	n.Language = symbol.Language
+	n.Place = symbol.Span
+	n.Source = symbol.Decl.Span()
+	n.Waits = symbol.Waits
+	n.Fault = symbol.Fault
 	return n
 }
 
 func (s *Session) parts(t *types.Type) string {
-	text := ""
+	var parts []string
 	for _, field := range t.Fields {
-		text += ", " + s.spell(field.Type) + " " + field.Name
+		parts = append(parts, s.spell(field.Type)+" "+field.Name)
 	}
 	for _, member := range t.Members {
-		text += ", " + s.spell(member)
+		parts = append(parts, s.spell(member))
 	}
-	if text == "" {
+	if parts == nil {
 		return "{}"
 	}
-	return "{" + text[1:] + " }"
+	return "{ " + strings.Join(parts, ", ") + " }"
 }
 
 func (s *Session) aspect(a *ir.Aspect, decl *ast.AspectDecl) Name {
-	event := map[bool]string{false: "start", true: "end"}[a.OnEnd]
+	event := "start"
+	if a.OnEnd {
+		event = "end"
+	}
 	n := Name{Kind: Aspect, Type: fmt.Sprintf("aspect on %s like %q", event, decl.Pattern.Value), Value: "off"}
 	if a.Switch.On() {
 		n.Value = "on"
 	}
-	for symbol := range s.symbols {
+	for symbol := range s.engine.Symbols {
 		if symbol.Slot == nil || !a.Pattern.MatchString(symbol.Name) {
 			continue
 		}
-		if enabled, declared := symbol.Slot.Func.Enabled[a]; enabled || !declared && a.Switch.On() {
+		enabled, declared := symbol.Slot.Func.Enabled[a]
+		if enabled || !declared && a.Switch.On() {
 			n.Matches = append(n.Matches, symbol.Name)
 		}
 	}
@@ -173,63 +154,29 @@ func (s *Session) variable(v *ir.Var, content value.Value, hasValue bool, depth 
 	if v.Span.File != nil {
 		n.Language, _ = syntax.LanguageNamed(v.Span.File.Language)
 	}
-	if !hasValue || v.Type.Kind == types.FuncKind && content.P == nil {
-		return n
-	}
-	if n.Value = s.machine.Literal(content, v.Type, s.style(), brief); v.Type.Kind != types.FuncKind {
-		return n
-	}
-	closure := value.As[vm.Closure](content)
-	f := closure.Function.Slot.Func
-	if n.Value = "<func>"; f.Name != "" {
-		n.Value = "<func " + f.Name + ">"
-	}
-	for i, captured := range f.Captures {
-		if cell := closure.Cells[i]; depth > 0 && cell.At.P != content.P {
-			n.Holds = append(n.Holds, s.variable(captured, *cell.At, true, depth-1))
-		}
+	switch {
+	case !hasValue:
+	case v.Type.Kind != types.FuncKind:
+		n.Value = s.engine.Machine.Literal(content, v.Type, s.style(), brief)
+	case content.P != nil:
+		n.Value, n.Holds = s.functionValue(content, depth)
 	}
 	return n
 }
 
-// An Instruction is one line of a function's code.
-type Instruction struct {
-	// Statement is set if a statement starts here.
-	Statement           source.Span
-	Operation, Operands string
-}
-
-// slotOf finds the function, or the body of the aspect, that a name means.
-func (s *Session) slotOf(name string) (*ir.Slot, error) {
-	symbols := s.checker.Lookup(name)
-	if symbols == nil {
-		return nil, s.unknownName(name)
+// functionValue returns the text of a function value, and what it holds.
+func (s *Session) functionValue(v value.Value, depth int) (text string, holds []Name) {
+	closure := value.As[vm.Closure](v)
+	f := closure.Function.Slot.Func
+	for i, captured := range f.Captures {
+		content, exists := s.engine.Machine.ReadCell(closure.Cells[i])
+		isItself := content.P == v.P
+		if depth > 0 && !isItself {
+			holds = append(holds, s.variable(captured, content, exists, depth-1))
+		}
 	}
-	switch last := symbols[len(symbols)-1]; {
-	case last.Aspect != nil:
-		return &last.Aspect.Body, nil
-	case last.Slot != nil:
-		return last.Slot, nil
+	if f.Name == "" {
+		return "<func>", holds
 	}
-	return nil, diag.M("no-code", name)
-}
-
-// Disassemble returns the code of a function, as it would run now.
-func (s *Session) Disassemble(name string) ([]Instruction, error) {
-	slot, err := s.slotOf(name)
-	if err != nil {
-		return nil, err
-	}
-	if slot.Func.Unfit != nil {
-		return nil, slot.Func.Unfit
-	}
-	code := s.compiler.Function(slot).Code(vm.Values)
-	listing := make([]Instruction, len(code.Instrs))
-	for i := range listing {
-		listing[i].Operation, listing[i].Operands = code.Describe(i)
-	}
-	for _, stop := range slices.Backward(code.Stops) {
-		listing[stop.At].Statement = stop.Span
-	}
-	return listing, nil
+	return "<func " + f.Name + ">", holds
 }

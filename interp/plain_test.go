@@ -86,7 +86,7 @@ func TestOptimisationsChangeNoResult(t *testing.T) {
 		var results [2]string
 		for i := range results {
 			p := newProbe(t)
-			p.compiler.Plain = i == 0
+			p.engine.Compiler.Plain = i == 0
 			d := p.Enter(t.Context(), Entry{Text: program, Language: language}).Diagnostics.FirstError()
 			if results[i] = p.out.String(); d == nil {
 				completed++

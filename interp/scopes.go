@@ -4,10 +4,10 @@ import (
 	"slices"
 	"strconv"
 
+	"penta/interp/internal/engine"
 	"penta/interp/internal/ir"
 	"penta/interp/internal/types"
 	"penta/interp/internal/vm"
-	"penta/syntax/diag"
 	"penta/syntax/source"
 )
 
@@ -25,11 +25,16 @@ const (
 	LoopScope
 	LoopBodyScope
 	ArmScope
+	DebuggerScope // the variables that entries in a frame have declared
 )
 
 var scopeKinds = map[ir.BlockKind]ScopeKind{
-	ir.FuncBody: FunctionScope, ir.Braces: BlockScope, ir.Branch: BranchScope,
-	ir.LoopHead: LoopScope, ir.LoopBody: LoopBodyScope, ir.MatchArm: ArmScope,
+	ir.FuncBody: FunctionScope,
+	ir.Braces:   BlockScope,
+	ir.Branch:   BranchScope,
+	ir.LoopHead: LoopScope,
+	ir.LoopBody: LoopBodyScope,
+	ir.MatchArm: ArmScope,
 }
 
 // A Scope is a block, a call or a level of the top, with its variables.
@@ -48,58 +53,12 @@ type Scope struct {
 // A deep stack shows this many of its innermost and outermost calls.
 const innerFrames, outerFrames = 6, 3
 
-func functionName(f *ir.Func) string {
-	if f.Name == "" && f.Role != ir.TopLevel {
-		return "func"
-	}
-	return f.Name
-}
-
-// frames yields the calls that the user wrote, innermost first.
-func (s *Session) frames(yield func(int, vm.Frame) bool) {
-	number := 0
-	for frame := range s.machine.Frames() {
-		if frame.Code.Func.Role == ir.Adapter {
-			continue
-		}
-		if !yield(number, frame) {
-			return
-		}
-		number++
-	}
-}
-
-// placeOf returns what a frame is doing or, where a run has paused, is about to do.
-func (s *Session) placeOf(number int, frame vm.Frame) source.Span {
-	if number == 0 && s.active != nil && s.active.Pause != nil {
-		return s.active.Pause.Place
-	}
-	return frame.Span()
-}
-
-// callStack returns the calls of the run, with repeats and the middle of a deep stack folded.
-func (s *Session) callStack() (stack []diag.Frame) {
-	const inner, outer = 12, 4
-	for _, frame := range s.frames {
-		line := diag.Frame{Function: functionName(frame.Code.Func), Span: frame.Span()}
-		if last := len(stack) - 1; last >= 0 && stack[last].Span == line.Span && stack[last].Function == line.Function {
-			stack[last].Repeats++
-			continue
-		}
-		if stack = append(stack, line); len(stack) > inner+outer {
-			stack[inner-1].Repeats += 1 + stack[inner].Repeats
-			stack = slices.Delete(stack, inner, inner+1)
-		}
-	}
-	return stack
-}
-
 // Scopes returns every scope from the innermost to the global one. After a
 // run-time error, until the next entry, they are as they were at the fault.
 func (s *Session) Scopes() (scopes []Scope) {
-	s.atFault(func() {
+	s.engine.AtFault(func() {
 		visible := map[string]bool{}
-		if s.active != nil || s.fault != nil {
+		if s.engine.HasFrames() {
 			scopes = s.frameScopes(visible)
 		}
 		scopes = append(scopes, s.topScopes(visible)...)
@@ -116,25 +75,27 @@ func (s *Session) Variables() (variables []Name) {
 		scopes = s.topScopes(map[string]bool{})
 	}
 	for _, scope := range slices.Backward(scopes) {
-		if scope.Frame < 0 || scope.Frame == s.chosen {
-			variables = append(variables, slices.DeleteFunc(scope.Variables, func(v Name) bool { return v.Hidden })...)
+		if scope.Frame < 0 || scope.Frame == s.driver.Debugger.Chosen() {
+			visible := slices.DeleteFunc(scope.Variables, func(v Name) bool { return v.Hidden })
+			variables = append(variables, visible...)
 		}
 	}
 	return variables
 }
 
 func (s *Session) topScopes(visible map[string]bool) (scopes []Scope) {
-	for level := s.checker.Levels() - 1; level >= 0; level-- {
+	for level := s.engine.Checker.Levels() - 1; level >= 0; level-- {
 		scope := Scope{Kind: OpenedScope, Frame: -1}
 		if level == 0 {
 			scope.Kind = GlobalScope
 		}
-		for _, symbol := range s.checker.Symbols(level) {
+		for _, symbol := range s.engine.Checker.Symbols(level) {
 			if symbol.Var == nil {
 				continue
 			}
-			if n := s.name(symbol); n.Value != "" { // else its declaration has not run
-				n.Hidden = visible[n.Name] || s.isHidden(symbol)
+			n := s.name(symbol)
+			if n.Value != "" { // else its declaration has not run
+				n.Hidden = visible[n.Name] || !s.engine.IsVisible(symbol)
 				scope.Variables = append(scope.Variables, n)
 			}
 		}
@@ -145,64 +106,73 @@ func (s *Session) topScopes(visible map[string]bool) (scopes []Scope) {
 
 // frameScopes also notes in visible the names that the chosen frame declares.
 func (s *Session) frameScopes(visible map[string]bool) (scopes []Scope) {
-	total := 0
-	for range s.frames {
-		total++
-	}
-	for number, frame := range s.frames {
+	total := s.engine.FrameCount()
+	for number, frame := range s.engine.Frames {
 		switch {
-		case number >= innerFrames && number < total-outerFrames && number != s.chosen:
-			scopes[len(scopes)-1].Folded++
-		case number == s.chosen:
+		case number == s.driver.Debugger.Chosen():
 			scopes = append(scopes, s.scopesOf(frame, number, visible)...)
-		default:
+		case number < innerFrames || number >= total-outerFrames:
 			scopes = append(scopes, s.scopesOf(frame, number, map[string]bool{})...)
+		default:
+			scopes[len(scopes)-1].Folded++
 		}
 	}
 	return scopes
 }
 
-// liveScopes returns the blocks that a frame is in, outermost first, with the variables that they have so far.
-func liveScopes(frame vm.Frame) (live []vm.Scope) {
-	for _, scope := range frame.Code.Scopes {
-		if scope.From <= frame.At && frame.At < scope.To {
-			locals := slices.DeleteFunc(slices.Clone(scope.Locals), func(l vm.Local) bool { return l.From > frame.At })
-			live = append(live, vm.Scope{Block: scope.Block, Locals: locals})
-		}
-	}
-	return live
-}
-
+// scopesOf returns the scopes of a frame, innermost first, and adds the names in them to the seen.
 func (s *Session) scopesOf(frame vm.Frame, number int, seen map[string]bool) (scopes []Scope) {
-	name := functionName(frame.Code.Func)
-	captured := Scope{Kind: CapturedScope, Frame: number, Function: name}
-	for _, live := range slices.Backward(liveScopes(frame)) {
+	newScope := func(kind ScopeKind, place source.Span) Scope {
+		return Scope{Kind: kind, Frame: number, Function: engine.FunctionName(frame), Place: place}
+	}
+
+	declared := newScope(DebuggerScope, source.Span{})
+	for _, v := range s.driver.Debugger.Declared(frame) {
+		declared.Variables = append(declared.Variables, s.variable(v.Var, *v.Cell.At, true, holdsDepth))
+		seen[v.Var.Name] = true
+	}
+	if declared.Variables != nil {
+		scopes = append(scopes, declared)
+	}
+
+	captured := newScope(CapturedScope, source.Span{})
+	for _, live := range slices.Backward(frame.LiveScopes()) {
 		kind, isWritten := scopeKinds[live.Block.Kind]
-		scope := Scope{Kind: kind, Frame: number, Function: name, Place: live.Block.Span}
+		scope := newScope(kind, live.Block.Span)
 		if kind == FunctionScope {
-			scope.Place = s.placeOf(number, frame)
+			scope.Place = s.driver.Debugger.PlaceOf(number, frame)
 		}
+		// Backwards, since a later variable hides an earlier one.
 		for _, local := range slices.Backward(live.Locals) {
-			content, ok := s.machine.Read(frame, local)
-			n := s.variable(local.Var, content, ok, holdsDepth)
-			if n.Hidden, seen[n.Name] = seen[n.Name], true; local.Storage == vm.BehindRef {
-				n.RefersTo = s.target(frame, local)
-				n.IsReference = n.RefersTo != "" || local.Var.Passing == ir.ByRef
-			}
+			n := s.local(frame, local)
+			n.Hidden = seen[n.Name]
+			seen[n.Name] = true
 			if local.Storage == vm.InCapture {
-				captured.Variables = slices.Insert(captured.Variables, 0, n)
+				captured.Variables = append(captured.Variables, n)
 			} else {
 				scope.Variables = append(scope.Variables, n)
 			}
 		}
-		if slices.Reverse(scope.Variables); isWritten {
+		slices.Reverse(scope.Variables)
+		if isWritten {
 			scopes = append(scopes, scope)
 		}
 	}
+	slices.Reverse(captured.Variables)
 	if captured.Variables != nil {
 		scopes = append(scopes, captured)
 	}
 	return scopes
+}
+
+func (s *Session) local(frame vm.Frame, local vm.Local) Name {
+	content, exists := s.engine.Machine.Read(frame, local)
+	n := s.variable(local.Var, content, exists, holdsDepth)
+	if local.Storage == vm.BehindRef {
+		n.RefersTo = s.target(frame, local)
+		n.IsReference = n.RefersTo != "" || local.Var.Passing == ir.ByRef
+	}
+	return n
 }
 
 // target names the place that a reference leads to, or returns "" for a temporary.
@@ -216,11 +186,14 @@ func (s *Session) target(frame vm.Frame, local vm.Local) string {
 	for _, step := range path {
 		switch t.Kind {
 		case types.StructKind:
-			text, t = text+"."+t.Fields[step.Index].Name, t.Fields[step.Index].Type
+			text += "." + t.Fields[step.Index].Name
+			t = t.Fields[step.Index].Type
 		case types.ListKind:
-			text, t = text+"["+strconv.Itoa(step.Index)+"]", t.Elem
+			text += "[" + strconv.Itoa(step.Index) + "]"
+			t = t.Elem
 		default:
-			text, t = text+"["+s.machine.Literal(step.Key, t.Key, s.style(), brief)+"]", t.Elem
+			text += "[" + s.engine.Machine.Literal(step.Key, t.Key, s.style(), brief) + "]"
+			t = t.Elem
 		}
 	}
 	return text
@@ -228,21 +201,21 @@ func (s *Session) target(frame vm.Frame, local vm.Local) string {
 
 // variableAt finds the variable at an address, and gives its name with that of its function.
 func (s *Session) variableAt(address vm.Address) (*ir.Var, string) {
-	if global, ok := s.machine.GlobalAt(address); ok {
-		for symbol := range s.symbols {
+	if global, ok := s.engine.Machine.GlobalAt(address); ok {
+		for symbol := range s.engine.Symbols {
 			if symbol.Var != nil && symbol.Var.Global == global {
 				return symbol.Var, symbol.Name
 			}
 		}
 		return nil, ""
 	}
-	for _, frame := range s.frames {
-		for _, scope := range frame.Code.Scopes {
+	for _, frame := range s.engine.Frames {
+		for _, scope := range frame.LiveScopes() {
 			for _, local := range scope.Locals {
-				if local.From > frame.At || frame.At >= scope.To || local.Storage == vm.BehindRef || frame.Address(local) != address {
+				if local.Storage == vm.BehindRef || frame.Address(local) != address {
 					continue
 				}
-				if name := functionName(frame.Code.Func); name != "" {
+				if name := engine.FunctionName(frame); name != "" {
 					return local.Var, name + ":" + local.Var.Name
 				}
 				return local.Var, local.Var.Name

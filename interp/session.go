@@ -4,10 +4,13 @@
 // values, names and diagnostics as data. It has no terminal and no global
 // state: its input, output and context are handed in.
 //
-// Each entry or load is a transaction. It is checked, compiled and run, and
-// every change that it makes to names and values goes to one journal. If it
-// fails, the journal is played backwards; if it succeeds, its part of the
-// journal is kept for [Session.Undo].
+// Each entry or load is a transaction: if it fails, the session is as it was,
+// and if it succeeds, [Session.Undo] can take it back.
+//
+// This package is the face of the session, and only turns calls into work and
+// results into data. Package driver takes each kind of step from text to its
+// end, within a transaction of package engine; load, debug and saved hold what
+// is known of files, of paused runs, and of the steps so far.
 package interp
 
 import (
@@ -15,18 +18,17 @@ import (
 	"cmp"
 	"context"
 	"io"
-	"math/rand/v2"
 	"strings"
 	"time"
 
-	"penta/interp/internal/check"
-	"penta/interp/internal/compile"
+	"penta/interp/internal/driver"
+	"penta/interp/internal/engine"
 	"penta/interp/internal/lib"
-	"penta/interp/internal/vm"
 	"penta/syntax"
-	"penta/syntax/diag"
-	"penta/syntax/source"
 )
+
+// UndoSteps is how many entries and loads can be taken back.
+const UndoSteps = 200
 
 // The limits of a session whose Options leave them out.
 const (
@@ -38,7 +40,8 @@ const (
 type Options struct {
 	Language syntax.Language
 	// Stdin is the programs' input, as UTF-8. If it is a ContextReader, a read can be interrupted.
-	Stdin          io.Reader
+	Stdin io.Reader
+	// Stdout and Stderr take their output. If one is a ContextWriter, a write can be interrupted.
 	Stdout, Stderr io.Writer
 	// Args is what the library's args() gives.
 	Args []string
@@ -80,62 +83,77 @@ type Session struct {
 	options Options
 	in      *bufio.Reader
 	host    []*lib.Func
-	entries int
-	state
-}
+	entries int // how many have been numbered
 
-// state is all that Reset discards.
-type state struct {
-	machine  *vm.Machine
-	checker  *check.Checker
-	compiler *compile.Compiler
-
-	// active is the transaction that is paused, and fault the last one that failed while running.
-	active *transaction
-	fault  *transaction
-	undo   []*transaction
-	debugger
-
-	// These are journaled.
-	log []*record
-	// files holds the text of each file that has run, by absolute path, and loaded those that were asked for.
-	files      map[string]*source.File
-	loaded     []File
-	calledMain *check.Symbol
+	driver *driver.Driver
+	engine *engine.Engine // the driver's
+	// effects is what the transaction at hand has done, from its last step until its Result is made.
+	effects Result
 }
 
 // NewSession returns a session without names.
 func NewSession(options Options) *Session {
+	const inputBuffer = 1 << 16
 	s := &Session{Language: options.Language, options: options}
-	s.in = bufio.NewReaderSize(cmp.Or(options.Stdin, io.Reader(strings.NewReader(""))), 1<<16)
-	if r, ok := options.Stdin.(ContextReader); ok {
-		s.in.Reset(readerFunc(func(p []byte) (int, error) { return r.ReadContext(s.machine.Context(), p) }))
-	}
+	s.in = bufio.NewReaderSize(s.input(), inputBuffer)
 	s.Reset()
 	return s
+}
+
+func (s *Session) input() io.Reader {
+	switch stdin := s.options.Stdin.(type) {
+	case nil:
+		return strings.NewReader("")
+	case ContextReader:
+		return readerFunc(func(p []byte) (int, error) { return stdin.ReadContext(s.engine.Context(), p) })
+	default:
+		return stdin
+	}
 }
 
 type readerFunc func([]byte) (int, error)
 
 func (f readerFunc) Read(p []byte) (int, error) { return f(p) }
 
+func output(w io.Writer) engine.ContextWriter {
+	if w, ok := w.(ContextWriter); ok {
+		return w.WriteContext
+	}
+	w = cmp.Or(w, io.Discard)
+	return func(_ context.Context, p []byte) (int, error) { return w.Write(p) }
+}
+
 // Reset forgets all names, files and breakpoints. Functions added by Define stay.
 func (s *Session) Reset() {
-	o, m := s.options, vm.New()
-	m.MaxDepth, m.MaxMemory, m.Relieve = cmp.Or(o.MaxDepth, DefaultMaxDepth), o.MemoryLimit(), s.relieve
-	m.World.In, m.World.Err = s.in, cmp.Or(o.Stderr, io.Discard)
-	m.World.Out = bufio.NewWriterSize(cmp.Or(o.Stdout, io.Discard), 1<<16)
-	m.World.Argv, m.World.Encoding, m.World.Started = o.Args, o.Encoding, time.Now()
-	m.World.Warn = func(diag.Message) {}
-	if m.World.Chance.Seed(rand.Uint64(), 0); o.Seed != nil {
-		m.World.Chance.Seed(*o.Seed, 0)
+	if s.engine != nil && s.engine.Mode() == engine.Paused {
+		s.engine.Abort() // or its goroutine would wait for ever
 	}
-	checker := check.New(&m.Journal)
-	checker.Live = !o.Script
+	s.driver = driver.New(s.config())
+	s.engine = s.driver.Engine
 	for _, f := range s.host {
-		checker.Define(f)
+		s.engine.Checker.Define(f)
 	}
-	s.state = state{machine: m, checker: checker, compiler: compile.New(&checker.Session, m), files: map[string]*source.File{}}
+}
+
+func (s *Session) config() engine.Config {
+	o := s.options
+	config := engine.Config{
+		In:        s.in,
+		Stdout:    output(o.Stdout),
+		Stderr:    output(o.Stderr),
+		Args:      o.Args,
+		Encoding:  o.Encoding,
+		Seed:      o.Seed,
+		MaxDepth:  cmp.Or(o.MaxDepth, DefaultMaxDepth),
+		MaxMemory: o.MemoryLimit(),
+		Timeout:   o.Timeout,
+		UndoSteps: UndoSteps,
+		Script:    o.Script,
+	}
+	if o.Warned != nil {
+		config.Warned = func(r engine.Report) { o.Warned(&Result{Source: r.Source, Diagnostics: r.Diagnostics}) }
+	}
+	return config
 }
 
 // Unread returns the input that the session has read ahead and no program has
@@ -146,34 +164,12 @@ func (s *Session) Unread() []byte {
 	return ahead
 }
 
-// A Result is what became of an entry, a load or a step of the debugger.
-type Result struct {
-	Diagnostics diag.List
-	// Source is the entry's text, which the diagnostics refer to.
-	Source *source.File
-	// Value is set if the entry ends in an expression that has one.
-	Value *Value
-	// Declared lists the top-level names that it declared.
-	Declared []Name
-	// Broken and Mended list other definitions that it made unfit, or fit again.
-	Broken, Mended []Name
-	// Pause is set if the run has stopped in the debugger, and waits for Resume.
-	Pause *Pause
-	// Exited is set if the program called exit. Status is the argument of that, or main's result, modulo 256.
-	Exited bool
-	Status int
-	// Interrupted is set if the run failed because the caller's context was cancelled.
-	Interrupted bool
-}
-
-// Err returns the first error, or nil. It is a *diag.Diagnostic.
-func (r *Result) Err() error {
-	if d := r.Diagnostics.FirstError(); d != nil {
-		return d
+// Undo takes back the last entry or load, and returns its first line. Nothing is run.
+func (s *Session) Undo() (string, error) {
+	title, err := s.engine.Undo()
+	title, rest, _ := strings.Cut(strings.TrimSpace(title), "\n")
+	if rest != "" {
+		title += " …"
 	}
-	return nil
-}
-
-func failure(message diag.Message, help ...diag.Message) *Result {
-	return &Result{Diagnostics: diag.List{{Message: message, Help: help}}}
+	return title, err
 }

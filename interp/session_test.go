@@ -124,7 +124,7 @@ func TestFailedAndUndoneEntriesLeaveNoTraceAndSavedSessionsAreEqual(t *testing.T
 		if err := restored.Load(t.Context(), File{Path: "saved", Text: new(saved.String())}).Err(); err != nil {
 			t.Fatalf("seed %d: %v\n%s", seed, err, &saved)
 		}
-		restored.machine.World.Chance = p.machine.World.Chance // later draws are not part of a session
+		restored.engine.Machine.World.Random = p.engine.Machine.World.Random // later draws are not part of a session
 		if got, want := restored.observe(printing), p.observe(printing); got != want {
 			t.Fatalf("seed %d: restored as\n%s\nwant\n%s", seed, got, want)
 		}

@@ -76,7 +76,8 @@ const brief = 200
 
 // shown returns the value of an entry. If its whole text cannot be made within the limits, it is cut.
 func (s *Session) shown(ctx context.Context, v value.Value, t *types.Type) (shown *Value) {
-	if shown = (&Value{t: t, typeName: s.spell(t)}); t.IsScalar() {
+	shown = &Value{t: t, typeName: s.spell(t)}
+	if t.IsScalar() {
 		shown.scalar = v
 	}
 	defer func() {
@@ -84,13 +85,13 @@ func (s *Session) shown(ctx context.Context, v value.Value, t *types.Type) (show
 			if _, isLimit := cause.(*value.Fault); !isLimit {
 				panic(cause)
 			}
-			shown.text = s.machine.Literal(v, t, s.style(), brief)
+			shown.text = s.engine.Machine.Literal(v, t, s.style(), brief)
 		}
 	}()
 	if !t.IsScalar() {
-		defer s.machine.Watch(ctx)()
+		defer s.engine.Machine.Watch(ctx)()
 	}
-	shown.text = s.machine.Literal(v, t, s.style(), s.ValueLimit)
+	shown.text = s.engine.Machine.Literal(v, t, s.style(), s.ValueLimit)
 	return shown
 }
 
@@ -127,7 +128,7 @@ func (s *Session) Define(signature string, function func(ctx context.Context, ar
 		return result.scalar
 	}
 	s.host = append(s.host, f)
-	s.checker.Define(f)
+	s.engine.Checker.Define(f)
 	return nil
 }
 

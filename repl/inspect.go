@@ -84,6 +84,7 @@ var scopeTitles = map[interp.ScopeKind]string{
 	interp.GlobalScope: "global scope", interp.OpenedScope: "scope opened by :enter", interp.FunctionScope: "function",
 	interp.CapturedScope: "captured", interp.BlockScope: "block", interp.BranchScope: "branch",
 	interp.LoopScope: "loop", interp.LoopBodyScope: "loop body", interp.ArmScope: "match arm",
+	interp.DebuggerScope: "declared in the debugger",
 }
 
 func (sh *shell) scopes(string) {

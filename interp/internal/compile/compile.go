@@ -28,6 +28,8 @@ type Compiler struct {
 	Plain bool
 	// Made, which the debugger sets, is told of each new piece of code before it runs.
 	Made func(*vm.Code)
+	// Poll, if set, is called now and then. It stops the compiler by panicking.
+	Poll func()
 
 	session   *ir.Session
 	machine   *vm.Machine
@@ -79,6 +81,15 @@ func (c *Compiler) Function(slot *ir.Slot) *vm.Function {
 		c.functions[slot] = c.newFunction(slot)
 	}
 	return c.functions[slot]
+}
+
+// Listing compiles a function for reading: for arguments that are values, and without what the debugger adds.
+func (c *Compiler) Listing(f *ir.Func) *vm.Code {
+	c.catchUp()
+	made := c.Made
+	defer func() { c.Made = made }()
+	c.Made = nil
+	return c.code(f, vm.Values, false)
 }
 
 // functionValue returns a function that stays as it is defined now.
@@ -151,15 +162,17 @@ func (u *unit) function(version vm.Version) {
 		}
 	}
 	u.reserve(1) // so that even an empty frame has a register to name
+	u.tagFrame()
 	u.weaveStart()
 	for _, param := range f.Params {
 		u.receive(param)
 	}
 	u.stmts(f.Body.Stmts)
-	u.at = source.Span{File: f.Span.File, Start: max(f.Span.End-1, f.Span.Start), End: f.Span.End}
+	u.at = lastCharacter(f.Span)
 	if len(u.Stops) == 0 && !u.topLevel {
 		u.stop(u.at, false) // so that a breakpoint has a place
 	}
+	u.closingStop(f.Span)
 	u.leave(nil, "")
 	u.weaveEnd()
 	u.scope.To = len(u.Instrs)

@@ -14,6 +14,10 @@ import (
 type register = int32
 
 func (u *unit) emit(in vm.Instr) int {
+	const betweenPolls = 1 << 10
+	if len(u.Instrs)%betweenPolls == betweenPolls-1 && u.Poll != nil {
+		u.Poll()
+	}
 	u.Instrs = append(u.Instrs, in)
 	u.Spans = append(u.Spans, u.at)
 	return len(u.Instrs) - 1
@@ -138,14 +142,10 @@ func (u *unit) within(block *ir.Block, start func()) {
 		start()
 	}
 	u.stmts(block.Stmts)
+	if u.scope != outer && (len(u.scope.Locals) > 0 || block.Kind == ir.LoopBody) {
+		u.closingStop(block.Span)
+	}
 	u.scope.To = len(u.Instrs)
 	u.free(m)
 	u.scope = outer
-}
-
-// stop marks the next instruction as one that the debugger can pause at.
-func (u *unit) stop(at source.Span, again bool) {
-	if u.at = at; at.File != nil && u.Func.Role != ir.Adapter {
-		u.Stops = append(u.Stops, vm.Stop{At: len(u.Instrs), Span: at, Again: again})
-	}
 }

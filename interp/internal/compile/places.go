@@ -144,6 +144,10 @@ func (s step) reading(container register) vm.Instr {
 // instruction that changes it, which can do that in place.
 func (u *unit) claim(root *ir.Load, steps []step) register {
 	at := u.reachToChange(root)
+	if u.mayBePart(root.Var) {
+		at = vm.Location{Storage: vm.BehindRef, Index: u.temp()}
+		u.refer(root, at.Index)
+	}
 	r, spare := at.Index, u.temp()
 	switch at.Storage {
 	case vm.InRegister:

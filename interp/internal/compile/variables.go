@@ -119,10 +119,10 @@ var loadOps = [...]vm.Op{
 func (u *unit) load(load *ir.Load, to register) {
 	at := u.reach(load)
 	if u.mayBePart(load.Var) {
-		at = vm.Location{Storage: vm.BehindRef, Index: u.temp()}
-		u.refer(load, at.Index)
+		u.noted(load.Var.Name, vm.Instr{Op: vm.CellPart, A: to, B: u.cellOf(load.Var, u.temp())})
+	} else {
+		u.noted(load.Var.Name, vm.Instr{Op: loadOps[at.Storage], A: to, B: at.Index})
 	}
-	u.noted(load.Var.Name, vm.Instr{Op: loadOps[at.Storage], A: to, B: at.Index})
 	if u.isInDoubt(load.Narrow) {
 		u.emit(vm.Instr{Op: vm.Check32, A: to, B: to})
 	}
@@ -133,10 +133,11 @@ func (u *unit) load(load *ir.Load, to register) {
 func (u *unit) isInDoubt(narrow bool) bool { return narrow && (u.session.MayWiden() || u.Made != nil) }
 
 // mayBePart reports whether a variable's cell may stand for an element or a field.
-// Only a reference leads through such a cell.
+// Such a cell is changed only through a reference.
 func (u *unit) mayBePart(v *ir.Var) bool {
 	storage := u.locate(v).Storage
-	return u.session.SharedParts && v.Passing == ir.Shared && (storage == vm.InCell || storage == vm.InCapture)
+	hasCell := storage == vm.InCell || storage == vm.InCapture
+	return v.IsPart || hasCell && u.session.SharedParts && v.Passing == ir.Shared
 }
 
 // refer puts a reference to a variable in a register.

@@ -34,6 +34,8 @@ type Var struct {
 	Passing Passing
 	// Narrow marks an int that must fit in 32 bits.
 	Narrow bool
+	// IsPart marks a variable of a paused call, as an entry sees it, that refers to an element or a field.
+	IsPart bool
 
 	Assigned   bool    // after its declaration, as a whole or in part
 	Referenced bool    // something else than its name may change it

@@ -14,9 +14,10 @@ import "slices"
 
 // A Journal is the log of the open transactions.
 type Journal struct {
-	// Epoch numbers the newest transaction.
-	Epoch uint32
-	swaps Changes
+	// Epoch numbers the transaction that is at work.
+	Epoch  uint32
+	newest uint32 // the highest epoch so far
+	swaps  Changes
 }
 
 // Changes are the swaps of one transaction, oldest first.
@@ -27,7 +28,8 @@ type Mark int
 
 // Begin starts a transaction.
 func (j *Journal) Begin() Mark {
-	j.Epoch++
+	j.newest++
+	j.Epoch = j.newest
 	return Mark(len(j.swaps))
 }
 

@@ -26,20 +26,18 @@ var inputFuncs = []*Func{
 
 var processFuncs = []*Func{
 	{"list<string> args()", "Gives what follows `--` on the command line.", Plain, func(c *Call) value.Value {
-		args := c.NewList(c.Result, len(c.Argv))
-		for i, arg := range c.Argv {
-			args.Init(i, value.Str(valid(arg)))
+		args := c.arguments()
+		list := c.NewList(c.Result, len(args))
+		for i, arg := range args {
+			list.Init(i, value.Str(valid(arg)))
 		}
-		return value.Of(args)
+		return value.Of(list)
 	}},
 	{"string env(string name)", "Gives an environment variable, or \"\" if it is not set.", Plain, func(c *Call) value.Value {
 		return value.Str(c.answer(func() string { return valid(os.Getenv(c.str(0))) }))
 	}},
 	{"void exit(int status)", "Ends the program with the status.", Ending, func(c *Call) value.Value { panic(Exit(c.int(0))) }},
-	{"float clock()", "Gives seconds on a clock that never goes back.", Plain, func(c *Call) value.Value {
-		elapsed, _ := time.ParseDuration(c.answer(time.Since(c.Started).String)) // 0 if the tape was tampered with
-		return value.Float(elapsed.Seconds())
-	}},
+	{"float clock()", "Gives seconds on a clock that never goes back.", Plain, clock},
 	{"void sleep(float seconds)", "Waits.", Plain, sleep},
 }
 
@@ -72,7 +70,7 @@ func eprint(c *Call) value.Value {
 	}
 	c.Flush()
 	_, err := io.WriteString(c.Err, strings.Join(texts, " ")+"\n")
-	checkWrite(err)
+	c.checkWrite(err)
 	return none
 }
 
@@ -106,6 +104,16 @@ func readAll(c *Call) value.Value {
 		}
 	}
 	return value.Str(text.String())
+}
+
+func clock(c *Call) value.Value {
+	answer := c.answer(time.Since(c.Started).String)
+	elapsed, _ := time.ParseDuration(answer) // 0 if the tape was tampered with
+	// A saved session may have read a later time than this process has reached.
+	if elapsed > time.Since(c.Started) {
+		c.Started = time.Now().Add(-elapsed)
+	}
+	return value.Float(elapsed.Seconds())
 }
 
 func sleep(c *Call) value.Value {

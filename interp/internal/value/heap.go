@@ -23,6 +23,23 @@ func (h *Heap) Begin() journal.Mark {
 	return mark
 }
 
+// A Checkpoint is what Begin replaces.
+type Checkpoint struct {
+	epoch    uint32
+	writable uint64
+	logged   map[*Header]int
+}
+
+// Checkpoint returns what Restore needs to go on with the present transaction.
+func (h *Heap) Checkpoint() Checkpoint { return Checkpoint{h.Journal.Epoch, h.Writable, h.logged} }
+
+// Restore goes back to a transaction after one that was nested in it and changed nothing.
+func (h *Heap) Restore(c Checkpoint) {
+	h.Journal.Epoch = c.epoch
+	h.Writable = c.writable
+	h.logged = c.logged
+}
+
 // releaseDepth bounds how far letting go of an object reaches into it.
 const releaseDepth = 32
 
@@ -143,6 +160,12 @@ func (h *Heap) NewCell(v Value, t *types.Type) *Cell {
 	c := &Cell{own: Kept(v, t), Type: t, Epoch: h.Journal.Epoch}
 	c.At = &c.own
 	return c
+}
+
+// Detach makes a cell that stood for another place keep the value that is there now.
+func (c *Cell) Detach() {
+	c.own = *c.At
+	c.At = &c.own
 }
 
 // SaveCell prepares a cell for a change, and returns the place of its value.

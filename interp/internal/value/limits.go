@@ -46,6 +46,7 @@ type Limits struct {
 // Watch applies the limits until the returned function is called.
 func (l *Limits) Watch(ctx context.Context) (stop func()) {
 	const pulse = 10 * time.Millisecond
+	around := l.ctx // a function in Go may start a run of its own
 	l.ctx = ctx
 	l.Alarm.Store(ctx.Err() != nil)
 	stopContext := context.AfterFunc(ctx, func() { l.Alarm.Store(true) })
@@ -65,7 +66,7 @@ func (l *Limits) Watch(ctx context.Context) (stop func()) {
 		stopContext()
 		timer.Stop()
 		close(done)
-		l.ctx = nil
+		l.ctx = around
 	}
 }
 

@@ -2,6 +2,7 @@ package vm
 
 import (
 	"slices"
+	"sort"
 	"unsafe"
 
 	"penta/interp/internal/aspect"
@@ -26,6 +27,10 @@ type Code struct {
 	Stops  []Stop
 	Scopes []*Scope // an inner one after the ones around it
 	Calls  map[int][]ArgInfo
+
+	// Tagged marks code for the debugger. Tag is then a register that each call clears, and nothing else changes.
+	Tagged bool
+	Tag    int32
 }
 
 // A Stop is an instruction at which a statement starts.
@@ -34,6 +39,15 @@ type Stop struct {
 	Span source.Span
 	// Again marks the test that starts a loop's later rounds.
 	Again bool
+	// Closing marks the end of a block, where no statement starts and stepping does not pause.
+	Closing bool
+}
+
+// StopsAt returns the stops at an instruction.
+func (c *Code) StopsAt(at int) []Stop {
+	from := sort.Search(len(c.Stops), func(i int) bool { return c.Stops[i].At >= at })
+	to := sort.Search(len(c.Stops), func(i int) bool { return c.Stops[i].At > at })
+	return c.Stops[from:to]
 }
 
 // A Scope is a block, and the instructions From up to To that are in it.
@@ -42,6 +56,9 @@ type Scope struct {
 	From, To int
 	Locals   []Local
 }
+
+// Covers reports whether an instruction is in the block.
+func (s *Scope) Covers(at int) bool { return s.From <= at && at < s.To }
 
 // A Local says where a variable is, from an instruction to the end of its scope.
 type Local struct {

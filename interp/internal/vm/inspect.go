@@ -1,6 +1,8 @@
 package vm
 
 import (
+	"slices"
+
 	"penta/interp/internal/value"
 )
 
@@ -19,16 +21,8 @@ func (m *Machine) Read(f Frame, l Local) (v value.Value, ok bool) {
 	return *reg(f.fp, l.Index), true
 }
 
-// Cell returns the cell of a variable, if it lives in one.
-func (f Frame) Cell(l Local) *value.Cell {
-	if c := f.cellFor(l); c != nil && c.Part == nil {
-		return c
-	}
-	return nil
-}
-
-// cellFor also returns a cell that only stands for a part of another variable.
-func (f Frame) cellFor(l Local) *value.Cell {
+// cellOf returns the cell of a variable, if it has one.
+func (f Frame) cellOf(l Local) *value.Cell {
 	switch l.Storage {
 	case InCell:
 		return cell(f.fp, l.Index)
@@ -38,16 +32,58 @@ func (f Frame) cellFor(l Local) *value.Cell {
 	return nil
 }
 
-// Write changes a variable that Read could read, and that has no Cell. The old
-// value keeps its hold, since the frame may only have borrowed it.
-func (m *Machine) Write(f Frame, l Local, v value.Value) {
-	switch l.Storage {
-	case InCell, InCapture:
-		m.setRef(m.referToCell(f.cellFor(l)), v, l.Var.Type)
-	case BehindRef:
-		m.setRef(*reg(f.fp, l.Index), v, l.Var.Type)
-	default:
-		*reg(f.fp, l.Index) = v
+// ReadCell returns the value of what a cell stands for. It fails for an element that is gone.
+func (m *Machine) ReadCell(c *value.Cell) (v value.Value, ok bool) {
+	defer func() { ok = recover() == nil }()
+	return m.derefCell(c), true
+}
+
+// CellFor returns a cell through which code that runs aside reaches a variable that Read can read.
+// If that leads to a register, lent is the cell which points there. It must be detached before the run goes on.
+func (m *Machine) CellFor(f Frame, l Local) (c, lent *value.Cell) {
+	if own := f.cellOf(l); own != nil {
+		return own, nil
+	}
+	ref := value.Of(reg(f.fp, l.Index))
+	if l.Storage == BehindRef {
+		ref = *reg(f.fp, l.Index)
+	}
+	place, rootType, steps := rootOf(ref, l.Var.Type)
+	variable := m.cellAt(place, rootType)
+	if variable == nil {
+		lent = &value.Cell{At: place, Type: rootType}
+		variable = lent
+	}
+	if steps == nil {
+		return variable, lent
+	}
+	path := &value.Path{Variable: variable, Links: m.lastingLinks(steps)}
+	return &value.Cell{Type: l.Var.Type, Part: path}, lent
+}
+
+// LiveScopes returns the blocks that a frame is in, outermost first, with the variables that they have so far.
+func (f Frame) LiveScopes() (live []Scope) {
+	for _, scope := range f.Code.Scopes {
+		if scope.Covers(f.At) {
+			locals := slices.DeleteFunc(slices.Clone(scope.Locals), func(l Local) bool { return l.From > f.At })
+			live = append(live, Scope{Block: scope.Block, Locals: locals})
+		}
+	}
+	return live
+}
+
+// Tag returns what SetTag has given this call, or 0.
+func (f Frame) Tag() uint64 {
+	if !f.Code.Tagged {
+		return 0
+	}
+	return *word(f.fp, f.Code.Tag)
+}
+
+// SetTag marks a call, if its code was made for the debugger.
+func (f Frame) SetTag(tag uint64) {
+	if f.Code.Tagged {
+		*word(f.fp, f.Code.Tag) = tag
 	}
 }
 
@@ -56,7 +92,7 @@ type Address *value.Value
 
 // Address returns where a variable that is no reference is kept.
 func (f Frame) Address(l Local) Address {
-	if c := f.cellFor(l); c != nil {
+	if c := f.cellOf(l); c != nil {
 		return c.At
 	}
 	return reg(f.fp, l.Index)

@@ -135,8 +135,15 @@ func (m *Machine) Start(ctx context.Context, code *Code, globals int) Outcome {
 
 // Aside runs a function without parameters on a stack of its own. The paused or failed run stays as it is.
 func (m *Machine) Aside(ctx context.Context, code *Code, cells []*value.Cell, inspect func(Outcome)) {
-	defer func(outer Thread, weaving aspect.Weaving) { m.Thread, m.Weaving = outer, weaving }(m.Thread, m.Weaving)
-	m.begin(code, make([]value.Value, frameHead+code.Registers+64), value.Of(&Closure{Cells: cells}))
+	around, weaving := m.Thread, m.Weaving
+	defer func() {
+		m.Thread = around
+		m.Weaving = weaving
+	}()
+	const spare = 64 // lets a few calls stay in the first chunk
+	m.begin(code, make([]value.Value, frameHead+code.Registers+spare), value.Of(&Closure{Cells: cells}))
+	m.around = &around
+
 	outcome := m.Resume(ctx)
 	for outcome.Paused {
 		outcome = m.Resume(ctx)

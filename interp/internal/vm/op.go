@@ -156,6 +156,7 @@ const (
 
 	MakeCell
 	Cell
+	CellPart // Cell, for one that may stand for an element or a field
 	SetCellWord
 	RefCell
 	OwnCell

@@ -64,7 +64,7 @@ var forms = [opCount]struct{ name, operands string }{
 	Global: {"global", "rg--"}, SetGlobalWord: {"set.global.word", "rg--"}, OwnGlobal: {"own.global", "rg-t"},
 	RefGlobal: {"ref.global", "rg-t"}, Declared: {"declared", "-g--"}, NeedDeclared: {"need.declared", "-g-s"},
 
-	MakeCell: {"make.cell", "rr-t"}, Cell: {"cell", "rr--"}, SetCellWord: {"set.cell.word", "rr--"}, RefCell: {"ref.cell", "rr--"},
+	MakeCell: {"make.cell", "rr-t"}, Cell: {"cell", "rr--"}, CellPart: {"cell.part", "rr--"}, SetCellWord: {"set.cell.word", "rr--"}, RefCell: {"ref.cell", "rr--"},
 	ReleaseCell: {"release.cell", "r--t"}, OwnCell: {"own.cell", "rr--"}, CaptureRef: {"capture.ref", "rr-t"}, MakeClosure: {"make.closure", "r*-x"},
 	CapturedCell: {"captured.cell", "rc--"}, Captured: {"captured", "rc--"}, SetCapturedWord: {"set.captured.word", "rc--"},
 

@@ -113,25 +113,29 @@ func (m *Machine) setRef(ref, v value.Value, t *types.Type) {
 	}
 }
 
+// rootOf returns the variable that a reference to a value of type t leads to,
+// that variable's type, and the steps from there.
+func rootOf(ref value.Value, t *types.Type) (place *value.Value, rootType *types.Type, steps []value.Value) {
+	for ; ref.N != direct; ref = containerOf(ref) {
+		steps = append(steps, ref)
+	}
+	slices.Reverse(steps)
+	place = (*value.Value)(ref.P)
+	if steps == nil {
+		return place, t, nil
+	}
+	return place, place.Header().Type, steps
+}
+
 // capture returns the cell that a closure keeps for a parameter that was passed by reference.
 func (m *Machine) capture(ref value.Value, t *types.Type) *value.Cell {
-	var steps []value.Value
-	root := ref
-	for ; root.N != direct; root = containerOf(root) {
-		steps = append(steps, root)
-	}
-	place := (*value.Value)(root.P)
-	rootType := t
-	if steps != nil {
-		rootType = place.Header().Type
-	}
+	place, rootType, steps := rootOf(ref, t)
 	variable := m.cellAt(place, rootType)
 	if variable != nil && steps == nil {
 		return variable
 	}
 	copied := m.NewCell(value.Retained(m.deref(ref), t), t)
 	if variable != nil {
-		slices.Reverse(steps)
 		copied.Part = &value.Path{Variable: variable, Links: m.lastingLinks(steps)}
 	}
 	return copied
@@ -179,11 +183,9 @@ func follow(part *value.Path, variable *value.Value) value.Value {
 	return part.Links[len(part.Links)-1]
 }
 
-// ReadCell returns the value of what a cell stands for. It fails for an element that is gone.
-func (m *Machine) ReadCell(c *value.Cell) (v value.Value, ok bool) {
+func (m *Machine) derefCell(c *value.Cell) value.Value {
 	if c.Part == nil {
-		return *c.At, true
+		return *c.At
 	}
-	defer func() { ok = recover() == nil }()
-	return m.deref(follow(c.Part, c.Part.Variable.At)), true
+	return m.deref(follow(c.Part, c.Part.Variable.At))
 }

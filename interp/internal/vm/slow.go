@@ -131,6 +131,8 @@ func (m *Machine) slow(in *Instr, fp unsafe.Pointer) {
 		m.SaveCell(cell(fp, in.B)).N = a.N
 	case SetCapturedWord:
 		m.SaveCell(captured(fp, in.B)).N = a.N
+	case CellPart:
+		*a = m.derefCell(cell(fp, in.B))
 	case RefCell:
 		*a = m.referToCell(cell(fp, in.B))
 	case ReleaseCell:

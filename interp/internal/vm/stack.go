@@ -26,6 +26,7 @@ type Thread struct {
 	chunk  *chunk
 	reach  int // how much of the machine's bottom chunk the run may have used
 	paused bool
+	around *Thread // the run that this one is beside, if there is one
 }
 
 // A chunk is a part of the stack. Its first frame returns to its own two
@@ -108,11 +109,13 @@ func caller(fp unsafe.Pointer) (*Instr, unsafe.Pointer) {
 	return link, unsafe.Add(fp, -link.A)
 }
 
-// onStack reports whether a place is a register of the present run.
+// onStack reports whether a place is a register of the present run, or of one that it is beside.
 func (m *Machine) onStack(place *value.Value) bool {
-	for c := m.chunk; c != nil; c = c.before {
-		if _, inside := indexIn(c.registers, place); inside {
-			return true
+	for thread := &m.Thread; thread != nil; thread = thread.around {
+		for c := thread.chunk; c != nil; c = c.before {
+			if _, inside := indexIn(c.registers, place); inside {
+				return true
+			}
 		}
 	}
 	return false

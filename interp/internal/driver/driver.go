@@ -1,0 +1,178 @@
+// Package driver takes each kind of step from its text to its end.
+//
+// A [Job] does steps within one transaction of the engine. Every step goes the
+// same way down: it is checked, its code is run, and it is added to the log
+// with what it took from outside. Loading a saved session does the same steps
+// once more, with that log in place of the outside (restore.go).
+package driver
+
+import (
+	"penta/interp/internal/check"
+	"penta/interp/internal/debug"
+	"penta/interp/internal/engine"
+	"penta/interp/internal/ir"
+	"penta/interp/internal/journal"
+	"penta/interp/internal/lib"
+	"penta/interp/internal/load"
+	"penta/interp/internal/saved"
+	"penta/interp/internal/value"
+	"penta/syntax"
+	"penta/syntax/diag"
+)
+
+// A Driver holds the parts of a session.
+type Driver struct {
+	Engine   *engine.Engine
+	Loader   *load.Loader
+	Log      *saved.Log
+	Debugger *debug.Debugger
+
+	logs bool
+	// calledMain is the last entry point that was called. It rolls back with the session.
+	calledMain *check.Symbol
+}
+
+// New returns the parts of an empty session.
+func New(config engine.Config) *Driver {
+	d := &Driver{Engine: engine.New(config), logs: !config.Script}
+	d.Loader = load.New(d.Engine, config.Encoding)
+	d.Log = saved.NewLog(&d.Engine.Machine.World)
+	d.Debugger = debug.New(d.Engine, d.Loader, d.Log)
+	return d
+}
+
+// A Job does the steps of one transaction. Once that has failed, further steps do nothing.
+type Job struct {
+	*engine.Transaction
+	driver *Driver
+	// language is the session's.
+	language syntax.Language
+	// replay is set while the step comes from a saved session.
+	replay *replay
+}
+
+// A replay is a saved step that is being done again.
+type replay struct {
+	step   *saved.Step
+	tape   *lib.Replay
+	copies *load.Copies
+}
+
+// NewJob returns a job within a transaction, for a session in the given language.
+func (d *Driver) NewJob(t *engine.Transaction, language syntax.Language) *Job {
+	return &Job{Transaction: t, driver: d, language: language}
+}
+
+// newBatch starts the check of a program. In a reload, reloaded gathers the files that have run again.
+func (j *Job) newBatch(reloaded map[string]bool) *load.Batch {
+	options := load.Options{Preferred: j.language, Reloaded: reloaded}
+	if j.replay != nil {
+		options.Copies = j.replay.copies
+	}
+	return j.driver.Loader.NewBatch(j.Transaction, options)
+}
+
+// runBatch is run for a step whose code a batch has checked.
+func (j *Job) runBatch(step *saved.Step, batch *load.Batch, code *ir.Func) value.Value {
+	step.Files = batch.Files
+	if batch.Main != nil {
+		j.noteMainCall(batch.Main)
+	}
+	return j.run(step, code)
+}
+
+// run runs the code of a step, if it has any, and logs the step.
+func (j *Job) run(step *saved.Step, code *ir.Func) (result value.Value) {
+	d := j.driver
+	var tape *lib.Replay
+	var pauses []saved.Pause
+	if j.replay != nil {
+		tape = j.replay.tape
+		pauses = j.replay.step.Pauses
+		step.At = j.replay.step.At
+	}
+	runCode := func() (ok bool) {
+		if code != nil {
+			d.Debugger.Follow(j.Transaction, step, pauses, func() { result = j.Run(code) })
+		}
+		return j.OK()
+	}
+
+	if !d.logs || j.IsRehearsal() {
+		defer d.Engine.Machine.World.Attach(nil, tape)()
+		runCode()
+		return result
+	}
+	d.Log.Record(step, tape, runCode)
+	if j.OK() {
+		d.Log.Append(step)
+	}
+	return result
+}
+
+// Drop forgets a top-level name.
+func (j *Job) Drop(name string) {
+	e := j.driver.Engine
+	symbols := e.Checker.Lookup(name)
+	if symbols == nil {
+		j.Add(e.UnknownName(name))
+		return
+	}
+	j.driver.Loader.Forget(symbols)
+	checked := e.Checker.Drop(symbols)
+	j.Note(checked)
+	j.run(&saved.Step{Kind: saved.Drop, Name: name}, checked.Func)
+}
+
+// Enter opens a scope at the top level.
+func (j *Job) Enter() {
+	j.driver.Engine.Checker.Enter()
+	j.run(&saved.Step{Kind: saved.Enter}, nil)
+}
+
+// Leave closes the innermost scope that Enter opened.
+func (j *Job) Leave() {
+	checker := j.driver.Engine.Checker
+	innermost := checker.Levels() - 1
+	if innermost == 0 {
+		j.Fail(diag.M("no-scope-to-leave"))
+		return
+	}
+	j.driver.Loader.Forget(checker.Symbols(innermost))
+	checked := checker.Leave()
+	j.Note(checked)
+	j.run(&saved.Step{Kind: saved.Leave}, checked.Func)
+}
+
+// Main calls the entry point, which must be there.
+func (j *Job) Main() {
+	if !j.OK() {
+		return
+	}
+	main := j.driver.Engine.Checker.Main(true)
+	if main == nil {
+		j.Fail(diag.M("no-main"))
+		return
+	}
+	j.call(main)
+}
+
+// MainIfDue calls the entry point if there is one that was never called.
+func (j *Job) MainIfDue() {
+	main := j.driver.Engine.Checker.Main(false)
+	if j.OK() && main != nil && main != j.driver.calledMain {
+		j.call(main)
+	}
+}
+
+func (j *Job) call(main *check.Symbol) {
+	j.noteMainCall(main)
+	status := j.run(&saved.Step{Kind: saved.Main}, j.driver.Engine.Checker.CallOf(main))
+	if j.OK() {
+		j.Status = int(uint8(status.N))
+	}
+}
+
+func (j *Job) noteMainCall(main *check.Symbol) {
+	journal.Set(j.driver.Engine.Journal(), &j.driver.calledMain, main)
+}

@@ -1,0 +1,87 @@
+package driver
+
+import (
+	"context"
+	"strings"
+
+	"penta/interp/internal/engine"
+	"penta/interp/internal/saved"
+	"penta/syntax"
+	"penta/syntax/ast"
+	"penta/syntax/diag"
+	"penta/syntax/source"
+)
+
+// Entry runs an entry, and returns the value that it ends in, which becomes `it`.
+// With quietCalls, a call that ends with its terminator has none.
+func (j *Job) Entry(file *source.File, language syntax.Language, quietCalls bool) engine.Shown {
+	e := j.driver.Engine
+	parsed := j.Parse(file, language, syntax.Entry)
+	if parsed.Program == nil {
+		j.Add(parsed.Diagnostics...)
+		return engine.Shown{}
+	}
+	step := &saved.Step{Kind: saved.Entry, Source: file, Language: language}
+	step.Quiet = quietCalls && endsInTerminatedCall(parsed.Program)
+
+	unit := e.EntryUnit(parsed.Program, language)
+	unit.Shows = !step.Quiet
+	batch := j.newBatch(nil)
+	checked := batch.CheckEntry(unit, parsed.Diagnostics)
+	if checked == nil {
+		return engine.Shown{}
+	}
+
+	result := j.runBatch(step, batch, checked.Func)
+	if !j.OK() || checked.Shown == nil {
+		return engine.Shown{}
+	}
+	// `it` is declared only now, since the entry may have used the old one.
+	it := e.Checker.It(checked, result, language)
+	j.Note(it)
+	j.Run(it.Func)
+	return engine.Shown{Value: result, Type: checked.Shown}
+}
+
+func endsInTerminatedCall(program *ast.Program) bool {
+	if len(program.Stmts) == 0 {
+		return false
+	}
+	last, isExpression := program.Stmts[len(program.Stmts)-1].(*ast.ExprStmt)
+	if !isExpression {
+		return false
+	}
+	_, isCall := last.X.(*ast.Call)
+	return isCall && last.Terminated
+}
+
+// SuggestLanguages adds help to the error of an entry that other languages would take.
+func (d *Driver) SuggestLanguages(ctx context.Context, fault *diag.Diagnostic, text string, tried syntax.Language) {
+	const longest = 1 << 14
+	if len(text) > longest {
+		return
+	}
+	var fitting []string
+	for _, language := range syntax.Languages() {
+		if language != tried && d.accepts(ctx, text, language) {
+			fitting = append(fitting, language.String())
+		}
+	}
+	if fitting != nil {
+		fault.Helped(diag.M("valid-in", strings.Join(fitting, ", "), fitting[0]))
+	}
+}
+
+func (d *Driver) accepts(ctx context.Context, text string, language syntax.Language) (ok bool) {
+	d.Engine.Rehearse(ctx, func(t *engine.Transaction) {
+		parsed := t.Parse(&source.File{Text: text}, language, syntax.Entry)
+		if parsed.Program == nil {
+			return
+		}
+		unit := d.Engine.EntryUnit(parsed.Program, language)
+		unit.Dry = true
+		unit.Entry = false // a definition that would have to wait is no evidence
+		ok = !t.Check(unit).Diagnostics.Failed()
+	})
+	return ok
+}
