@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"penta/interp/internal/check"
+	"penta/interp/internal/debug"
 	"penta/interp/internal/driver"
 	"penta/interp/internal/engine"
 	"penta/syntax"
@@ -32,13 +33,13 @@ func (s *Session) Enter(ctx context.Context, entry Entry) *Result {
 	s.entries++
 	file := &source.File{Entry: s.entries, LinesBefore: entry.LinesBefore, Text: source.Normalize(entry.Text)}
 	if s.InFrame() {
-		return s.resultOf(s.driver.Debugger.Eval(ctx, file, entry.Language, s.show))
+		return s.resultOf(s.driver.Debugger.Eval(ctx, file, entry.Language, s.showInFrame))
 	}
 
 	result := s.transact(ctx, entry.Text, func(job *driver.Job) {
 		job.Source = file
 		shown := job.Entry(file, entry.Language, entry.QuietCalls)
-		if shown.Type != nil && job.OK() && s.engine.Checker.Live {
+		if job.OK() && s.engine.Checker.Live {
 			s.show(job.Transaction, shown)
 		}
 	})
@@ -50,7 +51,16 @@ func (s *Session) Enter(ctx context.Context, entry Entry) *Result {
 
 // show notes the value of an entry for its Result.
 func (s *Session) show(t *engine.Transaction, shown engine.Shown) {
-	s.effects.Value = s.shown(t.Context(), shown.Value, shown.Type)
+	if shown.Type != nil {
+		s.effects.Value = s.shown(t.Context(), shown.Value, shown.Type)
+	}
+}
+
+func (s *Session) showInFrame(t *engine.Transaction, shown engine.Shown, declared []debug.Variable) {
+	s.show(t, shown)
+	for _, v := range declared {
+		s.effects.Declared = append(s.effects.Declared, s.variable(v.Var, *v.Cell.At, true, holdsDepth))
+	}
 }
 
 // Drop forgets a top-level name.

@@ -52,12 +52,7 @@ func (s *Session) Reload(ctx context.Context) *Result {
 
 // Check reports what is wrong with files, and neither runs nor keeps them.
 func (s *Session) Check(files ...File) diag.List {
-	return s.CheckContext(context.Background(), files...)
-}
-
-// CheckContext is Check, but gives up with an error soon after ctx ends.
-func (s *Session) CheckContext(ctx context.Context, files ...File) diag.List {
-	report := s.engine.Rehearse(ctx, func(t *engine.Transaction) {
+	report := s.engine.Rehearse(context.Background(), func(t *engine.Transaction) {
 		s.driver.NewJob(t, s.Language).Load(toLoad(files))
 	})
 	return report.Diagnostics

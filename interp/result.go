@@ -17,7 +17,7 @@ type Result struct {
 	Source *source.File
 	// Value is set if the entry ends in an expression that has one.
 	Value *Value
-	// Declared lists the top-level names that it declared.
+	// Declared lists the names that it declared at the top level, or in a frame of the debugger.
 	Declared []Name
 	// Broken and Mended list other definitions that it made unfit, or fit again.
 	Broken, Mended []Name

@@ -2,6 +2,8 @@ package debug
 
 import (
 	"context"
+	"io/fs"
+	"os"
 	"slices"
 	"strconv"
 	"strings"
@@ -99,6 +101,9 @@ func (d *Debugger) findSource(b *Breakpoint) (*source.File, error) {
 		return file, nil
 	}
 	b.path = load.Absolute(b.Source)
+	if info, err := os.Stat(b.path); err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0 {
+		return nil, b.noCode() // to read it might wait for ever, and would use it up
+	}
 	file, language, diagnostics := d.loader.Peek(context.Background(), load.File{Path: b.Source}, b.language)
 	if diagnostics.Failed() {
 		return nil, diagnostics.FirstError()
@@ -160,10 +165,13 @@ func (b *Breakpoint) namesOnLine(file *source.File, language syntax.Language) ma
 	return both
 }
 
+// namesIn returns the names of a text that could be variables.
 func namesIn(text string, language syntax.Language) map[string]bool {
 	names := map[string]bool{}
 	for token := range syntax.Tokens(text, language) {
-		if token.Kind == syntax.Name {
+		before := text[:token.Start]
+		isField := strings.HasSuffix(before, ".") && !strings.HasSuffix(before, "..")
+		if token.Kind == syntax.Name && !isField {
 			names[text[token.Start:token.End]] = true
 		}
 	}

@@ -16,7 +16,7 @@ func (d *Debugger) holds(t *engine.Transaction, trap trap) bool {
 	entry := entry{
 		source:   &source.File{Name: "<if>", Text: trap.Condition},
 		language: trap.language,
-		show:     func(_ *engine.Transaction, result engine.Shown) { shown = result },
+		show:     func(_ *engine.Transaction, result engine.Shown, _ []Variable) { shown = result },
 	}
 	report, effect := d.eval(t.Context(), entry)
 	d.trail.noteEntry(trap.stop, effect)

@@ -16,8 +16,8 @@ import (
 	"penta/syntax/source"
 )
 
-// A Show is given the value of an entry while that can still be read.
-type Show func(*engine.Transaction, engine.Shown)
+// A Show is given what an entry ends in and what it declares, while those can still be read.
+type Show func(t *engine.Transaction, shown engine.Shown, declared []Variable)
 
 // An entry is text to run in a frame.
 type entry struct {
@@ -119,15 +119,16 @@ func (e *evaluation) run(t *engine.Transaction) {
 		return
 	}
 
-	if checked.Shown != nil && e.show != nil {
-		e.show(t, engine.Shown{Value: result, Type: checked.Shown})
-	}
 	if frame.Keeper != nil {
 		keeper := value.As[vm.Closure](*cells[slices.Index(captures, frame.Keeper)].At)
 		for i, v := range frame.Declared {
 			e.declared = append(e.declared, Variable{Var: v, Cell: keeper.Cells[i]})
 		}
 	}
+	if e.show != nil {
+		e.show(t, engine.Shown{Value: result, Type: checked.Shown}, e.declared)
+	}
+
 	// After a fault, entries only read, except that they may have variables of their own.
 	writesOwn := slices.ContainsFunc(captures, func(v *ir.Var) bool { return mayWrite(v) && e.view.own[v] != nil })
 	if e.engine.Mode() == engine.Examining && e.declared == nil && !writesOwn {
