@@ -233,17 +233,23 @@ func TestCompletionComesFromTheChecker(t *testing.T) {
 }
 
 // A file in each format that was ever released must keep opening.
-func TestSavedFormat1Opens(t *testing.T) {
-	p := newProbe(t)
-	if err := p.Load(t.Context(), File{Path: "../testdata/formats/session-1.txt"}).Err(); err != nil {
-		t.Fatal(err)
-	}
-	var again strings.Builder
-	p.Save(&again)
-	if got, want := p.run("print(name, dice, tripled, poem)"), "Ada 598 15 a\n#: b\n"; got != want {
-		t.Errorf("got %q, want %q", got, want)
-	}
-	if original, _ := os.ReadFile("../testdata/formats/session-1.txt"); again.String() != string(original) {
-		t.Errorf("saved again, it is\n%s", &again)
+func TestEachSavedFormatOpens(t *testing.T) {
+	for _, format := range []struct{ name, printing, want string }{
+		{"session-1.txt", "print(name, dice, tripled, poem)", "Ada 598 15 a\n#: b\n"},
+		{"session-2.txt", "print(given, ended, stepped)", "[\"hello\"] false 15\n"},
+	} {
+		path := "../testdata/formats/" + format.name
+		p := newProbe(t)
+		if diagnostics := p.Load(t.Context(), File{Path: path}).Diagnostics; len(diagnostics) > 0 {
+			t.Fatal(diagnostics[0])
+		}
+		var again strings.Builder
+		p.Save(&again)
+		if got := p.run(format.printing); got != format.want {
+			t.Errorf("%s: got %q, want %q", format.name, got, format.want)
+		}
+		if original, _ := os.ReadFile(path); again.String() != string(original) {
+			t.Errorf("%s, saved again, is\n%s", format.name, &again)
+		}
 	}
 }
