@@ -1,20 +1,26 @@
 package repl
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
 	"os"
 	"regexp"
 	"runtime"
+	"slices"
 	"strconv"
 	"strings"
 
 	"penta/interp"
+	"penta/syntax"
 	"penta/syntax/diag"
 	"penta/syntax/source"
 	"penta/syntax/source/files"
 )
+
+// headerSize is enough bytes to tell a saved session by.
+const headerSize = 256
 
 // pathOf reads a command's argument as one path. Spaces need no quotes, but may have them or a backslash.
 func pathOf(argument string) string {
@@ -54,6 +60,63 @@ func (sh *shell) load(sources ...interp.File) *interp.Result {
 	result := sh.run(func(ctx context.Context) *interp.Result { return sh.session.Load(ctx, sources...) })
 	sh.confirmLoad("loaded "+sources[len(sources)-1].Path, result)
 	return result
+}
+
+// readStdinAsFile returns all of standard input as source, or else reports why not and returns the exit status.
+func (sh *shell) readStdinAsFile() (text string, status int) {
+	ctx, stop := sh.stoppable()
+	defer stop()
+	var decoded source.Decoded
+	done := make(chan error, 1)
+	go func() { // it is left behind if the context ends, and then the process ends too
+		var err error
+		decoded, err = decodeSourceOrSession(sh.Stdin, sh.Encoding)
+		done <- err
+	}()
+	var err error
+	select {
+	case err = <-done:
+	case <-ctx.Done():
+		err = ctx.Err()
+	}
+	if err != nil {
+		sh.fail(diag.M("cannot-read", "<stdin>").Because(reasonFor(ctx, "", err)))
+	}
+	switch {
+	case errors.Is(err, context.Canceled):
+		return "", statusInterrupted
+	case errors.Is(err, context.DeadlineExceeded):
+		return "", statusError
+	case err != nil:
+		return "", StatusUsage
+	}
+
+	// Its language is not known yet, so any that it may turn out to be in can confirm a guess.
+	candidates := syntax.Languages()
+	if sh.ForceLanguage {
+		candidates = []syntax.Language{sh.Language}
+	}
+	confirms := func(language syntax.Language) bool { return syntax.ConfirmsEncoding(decoded.Text, language) }
+	if decoded.Doubt != nil && !slices.ContainsFunc(candidates, confirms) {
+		sh.warn(diag.MessageOf(decoded.Doubt))
+	}
+	return decoded.Text, 0
+}
+
+// decodeSourceOrSession reads a saved session as UTF-8, whatever the encoding of sources is.
+func decodeSourceOrSession(r io.Reader, encoding string) (source.Decoded, error) {
+	start, err := io.ReadAll(io.LimitReader(r, headerSize))
+	if err != nil {
+		return source.Decoded{}, err
+	}
+	if interp.IsSavedSession(string(start)) {
+		encoding = "utf-8"
+	}
+	whole := io.Reader(bytes.NewReader(start))
+	if len(start) == headerSize { // or else it has ended, and a terminal would want a second Ctrl-D
+		whole = io.MultiReader(whole, r)
+	}
+	return source.DecodeSource(whole, encoding)
 }
 
 func (sh *shell) confirmLoad(what string, result *interp.Result) {
@@ -160,7 +223,6 @@ func isSavedSession(path string) bool {
 		return false
 	}
 	defer file.Close()
-	const enough = 256
-	start, _ := io.ReadAll(io.LimitReader(source.NewStream(file, ""), enough)) // later lines may be damaged
+	start, _ := io.ReadAll(io.LimitReader(source.NewStream(file, ""), headerSize)) // later lines may be damaged
 	return interp.IsSavedSession(string(start))
 }

@@ -16,23 +16,24 @@ import (
 	"penta/syntax/source"
 )
 
-// files returns the files of the command line. It fails if standard input is among them and cannot be read.
-func (sh *shell) files() (files []interp.File, ok bool) {
+// files returns the files of the command line. The status is not 0 if standard input is one and cannot be read.
+func (sh *shell) files() (files []interp.File, status int) {
 	for _, path := range sh.Files {
 		f := interp.File{Path: path, Classic: sh.Classic}
 		if sh.ForceLanguage {
 			f.Language = &sh.Language
 		}
 		if path == "-" {
-			text, err := source.ReadFrom(sh.Stdin, sh.Encoding)
-			if f.Path, f.Text = "<stdin>", &text; err != nil {
-				sh.fail(diag.M("cannot-read", f.Path).Because(diag.MessageOf(err)))
-				return nil, false
+			text, status := sh.readStdinAsFile()
+			if status != 0 {
+				return nil, status
 			}
+			f.Path = "<stdin>"
+			f.Text = &text
 		}
 		files = append(files, f)
 	}
-	return files, true
+	return files, 0
 }
 
 func statusOf(diagnostics diag.List) int {
@@ -47,9 +48,9 @@ func statusOf(diagnostics diag.List) int {
 
 // runArguments runs the files and entries of the command line, and reports whether anything may follow.
 func (sh *shell) runArguments() (status int, goesOn bool) {
-	files, ok := sh.files()
-	if !ok {
-		return StatusUsage, false
+	files, status := sh.files()
+	if status != 0 {
+		return status, false
 	}
 	ends := func(result *interp.Result) bool {
 		if status = statusOf(result.Diagnostics); result.Interrupted {
@@ -114,9 +115,9 @@ func (sh *shell) examine() (status int) {
 	if len(sh.Files)+len(sh.Entries) == 0 {
 		sh.Files = []string{"-"}
 	}
-	files, ok := sh.files()
-	if !ok {
-		return StatusUsage
+	files, status := sh.files()
+	if status != 0 {
+		return status
 	}
 	for _, text := range sh.Entries {
 		files = append(files, interp.File{Text: &text, Language: &sh.Language})
