@@ -130,11 +130,25 @@ func Normalize(text string) string {
 // row, which would change a literal. Nothing composes across a joiner, so the text is cut at its
 // own, and any that then appear are removed.
 func compose(text string) string {
+	if !mayCompose(text) {
+		return text
+	}
 	parts := strings.Split(text, norm.GraphemeJoiner)
 	for i, part := range parts {
 		parts[i] = strings.ReplaceAll(norm.NFC.String(part), norm.GraphemeJoiner, "")
 	}
 	return strings.Join(parts, norm.GraphemeJoiner)
+}
+
+// mayCompose is a quick test, which most text in Latin letters fails: NFC changes nothing below U+0300.
+func mayCompose(text string) bool {
+	const leadOfU0300 = 0xcc
+	for i := range len(text) {
+		if text[i] >= leadOfU0300 {
+			return true
+		}
+	}
+	return false
 }
 
 // Read returns the source text of a file, as [DecodeSource] does but without its doubt.

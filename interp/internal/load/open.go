@@ -2,6 +2,7 @@ package load
 
 import (
 	"bufio"
+	"bytes"
 	"cmp"
 	"context"
 	"io"
@@ -82,11 +83,31 @@ func (b *Batch) read(f File, at source.Span, mayBeSession bool) (*Opened, *diag.
 		return &Opened{File: f, Session: readCloser{content, stream}}, nil
 	}
 	defer stream.Close()
-	decoded, err := source.DecodeSource(content, b.loader.encoding)
+	decoded, err := decode(b.t.Context(), content, b.loader.encoding)
 	if err != nil {
 		return nil, b.unreadable(f.Path, at, err)
 	}
 	return &Opened{File: f, Source: &source.File{Name: f.Path, Text: decoded.Text}, doubt: decoded.Doubt}, nil
+}
+
+// decode is [source.DecodeSource], but does not wait for the decoding of a large file once ctx has ended.
+func decode(ctx context.Context, r io.Reader, encoding string) (source.Decoded, error) {
+	data, err := io.ReadAll(io.LimitReader(r, source.MaxSize+1))
+	if err != nil {
+		return source.Decoded{}, err
+	}
+	var decoded source.Decoded
+	done := make(chan struct{})
+	go func() {
+		defer close(done)
+		decoded, err = source.DecodeSource(bytes.NewReader(data), encoding)
+	}()
+	select {
+	case <-done:
+		return decoded, err
+	case <-ctx.Done():
+		return source.Decoded{}, ctx.Err()
+	}
 }
 
 type readCloser struct {
