@@ -1,6 +1,7 @@
 package lib
 
 import (
+	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/cases"
@@ -9,37 +10,40 @@ import (
 	"penta/interp/internal/value"
 )
 
-// recasing returns a function that maps case by Unicode's full rules, under which one letter may become
+func upper(c *Call) value.Value { return c.mapCase(strings.ToUpper, cases.Upper) }
+func lower(c *Call) value.Value { return c.mapCase(strings.ToLower, cases.Lower) }
+
+// mapCase maps the first argument by Unicode's full rules, under which one letter may become
 // several, or depend on its neighbours. ASCII text takes the faster way.
-func recasing(ascii func(string) string, full func(language.Tag, ...cases.Option) cases.Caser) func(*Call) value.Value {
-	return func(c *Call) value.Value {
-		s := c.str(0)
-		recase := ascii
-		if c.Args[0].Bytes() != c.Args[0].Chars() {
-			caser := full(language.Und)
-			recase = func(text string) string { return inOneStep(caser, text) }
-		}
-		if len(s) <= value.Stride {
-			return value.Str(recase(s))
-		}
-		text := c.NewBuilder(1, len(s))
-		start := 0
-		for piece := range c.Pieces(s) {
-			// Whether a sigma is final depends on what is round it, so a piece is mapped with its margins.
-			end := start + len(piece)
-			before, after := margins(s, start, end)
-			wide := recase(s[start-len(before) : end+len(after)])
-			text.Add(wide[len(recase(before)) : len(wide)-len(recase(after))])
-			start = end
-		}
-		return text.Value()
+func (c *Call) mapCase(ascii func(string) string, full func(language.Tag, ...cases.Option) cases.Caser) value.Value {
+	s := c.str(0)
+	convert := ascii
+	if c.Args[0].Bytes() != c.Args[0].Chars() {
+		caser := full(language.Und)
+		convert = func(text string) string { return inOneStep(caser, text) }
 	}
+	if len(s) <= value.Stride {
+		return value.Str(convert(s))
+	}
+
+	text := c.NewBuilder(1, len(s))
+	start := 0
+	for piece := range c.Pieces(s) {
+		// Whether a sigma is final depends on what is round it, so a piece is mapped
+		// with its margins, which are then cut off again.
+		end := start + len(piece)
+		before, after := margins(s, start, end)
+		mapped := convert(s[start-len(before) : end+len(after)])
+		text.Add(mapped[len(convert(before)) : len(mapped)-len(convert(after))])
+		start = end
+	}
+	return text.Value()
 }
 
 // inOneStep is Caser.String, which loses track of words where its buffers end.
 func inOneStep(caser cases.Caser, s string) string {
-	const mostGrowth = 3
-	mapped := make([]byte, mostGrowth*len(s))
+	const maxGrowth = 3 // in bytes, as from ΐ to its three code points
+	mapped := make([]byte, maxGrowth*len(s))
 	caser.Reset()
 	length, _, _ := caser.Transform(mapped, []byte(s), true) // it fails only for lack of room
 	return string(mapped[:length])
@@ -48,7 +52,8 @@ func inOneStep(caser cases.Caser, s string) string {
 // margins returns some whole characters on either side of s[start:end].
 func margins(s string, start, end int) (before, after string) {
 	const width = 128
-	from, to := max(start-width, 0), min(end+width, len(s))
+	from := max(start-width, 0)
+	to := min(end+width, len(s))
 	for !utf8.RuneStart(s[from]) {
 		from--
 	}

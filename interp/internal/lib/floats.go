@@ -31,7 +31,9 @@ func SixDigits(x float64) string { return formatFloat(x, 'g', 6) }
 // 0.0001 and from the limit up, an exponent.
 func Shortest(limit float64) func(float64) string {
 	return func(x float64) string {
-		if size := math.Abs(x); x != 0 && !(1e-4 <= size && size < limit) {
+		size := math.Abs(x)
+		positional := x == 0 || 1e-4 <= size && size < limit // which NaN and the infinities are not
+		if !positional {
 			return formatFloat(x, 'e', -1)
 		}
 		text := formatFloat(x, 'f', -1)
@@ -46,7 +48,7 @@ func Shortest(limit float64) func(float64) string {
 func Positional(x float64) string {
 	switch {
 	case x == 0:
-		return "0"
+		return "0" // for -0.0 too
 	case math.IsInf(x, 1):
 		return "Infinity"
 	case math.IsInf(x, -1):

@@ -13,20 +13,17 @@
 package lib
 
 import (
-	"strconv"
 	"strings"
 
-	"penta/interp/internal/types"
 	"penta/interp/internal/value"
-	"penta/syntax/diag"
 )
 
 // A Func is a function written in Go.
 type Func struct {
 	Signature string
-	Doc       string
+	Doc       string // empty if it is that of the row above
 	Form      Form
-	Do        func(*Call) value.Value
+	Do        func(*Call) value.Value // nil if the Form leaves nothing to do
 }
 
 // A Form tells the checker or the compiler that a function is more than a call of Do.
@@ -80,53 +77,20 @@ type Group struct {
 // Library returns penta's library. A name with several rows is overloaded.
 func Library() []Group {
 	return []Group{
-		{"Output", outputFuncs}, {"Input", inputFuncs}, {"Files", fileFuncs}, {"Process", processFuncs},
-		{"Checks", checkFuncs}, {"Numbers", numberFuncs}, {"Strings", stringFuncs}, {"Lists", listFuncs},
-		{"Maps", mapFuncs}, {"Functions", functionFuncs},
+		{"Output", outputFuncs},
+		{"Input", inputFuncs},
+		{"Files", fileFuncs},
+		{"Process", processFuncs},
+		{"Checks", checkFuncs},
+		{"Numbers", numberFuncs},
+		{"Strings", stringFuncs},
+		{"Lists", listFuncs},
+		{"Maps", mapFuncs},
+		{"Functions", functionFuncs},
 	}
 }
 
-// A Site is one place that calls a Func, with the types that it has there.
-type Site struct {
-	Func   *Func
-	Types  []*types.Type
-	Result *types.Type
-	Style  *value.Style // of the caller's language
-}
-
-// A Call is a Func at work.
-type Call struct {
-	*World
-	*Site
-	Args []value.Value
-}
-
-// none is the result of a void function.
-var none value.Value
-
-func (c *Call) int(i int) int64        { return c.Args[i].Int() }
-func (c *Call) float(i int) float64    { return c.Args[i].Float() }
-func (c *Call) str(i int) string       { return c.Args[i].Str() }
-func (c *Call) list(i int) *value.List { return c.Args[i].List() }
-func (c *Call) text(i int) string      { return c.Text(c.Args[i], c.Types[i], c.Style) }
-
-// Shown returns an argument as a message shows it.
-func (c *Call) Shown(i int) string {
-	const limit = 200
-	return c.Literal(c.Args[i], c.Types[i], c.Style, limit)
-}
-
-// count reads an argument that must not be negative.
-func (c *Call) count(i int) int {
-	if c.int(i) < 0 {
-		fail(diag.M("negative-count", strconv.FormatInt(c.int(i), 10)))
-	}
-	return int(c.int(i))
-}
-
-func fail(message diag.Message) { panic(value.Fail(message)) }
-
-// Failing returns a function that always fails with the message.
-func Failing(message diag.Message) *Func {
-	return &Func{Form: Ending, Do: func(*Call) value.Value { panic(value.Fail(message)) }}
+var functionFuncs = []*Func{
+	{"func bind(f, values…)", "Gives f with its first arguments fixed to copies of the values.", Binding, nil},
+	{"func sample(f)", "Gives f with every argument fixed to a random int, float, bool or string.", Sampling, nil},
 }

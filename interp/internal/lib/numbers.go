@@ -4,15 +4,12 @@ import (
 	"math"
 	"strconv"
 
-	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/syntax/diag"
 )
 
 var numberFuncs = []*Func{
-	{"float pi", "The ratio of a circle's circumference to its diameter.", Constant, func(*Call) value.Value {
-		return value.Float(math.Pi)
-	}},
+	{"float pi", "The ratio of a circle's circumference to its diameter.", Constant, pi},
 	{"int abs(int x)", "Gives the distance from zero.", Absolute, nil},
 	{"float abs(float x)", "", Absolute, nil},
 	{"int min(int a, int b)", "Gives the smaller number.", Minimum, nil},
@@ -31,11 +28,11 @@ var numberFuncs = []*Func{
 	{"int ceil(float x)", "Rounds up.", Plain, rounding(math.Ceil)},
 	{"int round(float x)", "Rounds to the nearest int, halves away from zero.", Plain, rounding(math.Round)},
 	{"string fixed(float x, int digits)", "Writes x with that many digits after the point.", Plain, fixed},
-	{"float random()", "Draws a number from 0 up to, but not including, 1.", Plain, func(c *Call) value.Value {
-		return value.Float(c.random().Float64())
-	}},
+	{"float random()", "Draws a number from 0 up to, but not including, 1.", Plain, randomFloat},
 	{"int randomInt(int a, int b)", "Draws an int from a up to, but not including, b.", Plain, randomInt},
 }
+
+func pi(*Call) value.Value { return value.Float(math.Pi) }
 
 // OfFloat returns f as a function of the library.
 func OfFloat(f func(float64) float64) func(*Call) value.Value {
@@ -46,10 +43,12 @@ func ofTwoFloats(f func(x, y float64) float64) func(*Call) value.Value {
 	return func(c *Call) value.Value { return value.Float(f(c.float(0), c.float(1))) }
 }
 
+// rounding returns a function that makes an int of a float.
 func rounding(round func(float64) float64) func(*Call) value.Value {
 	return func(c *Call) value.Value {
 		x := round(c.float(0))
-		if !(x >= -(1<<63) && x < 1<<63) {
+		fits := -(1<<63) <= x && x < 1<<63 // which NaN does not
+		if !fits {
 			fail(diag.M("float-fits-no-int", c.Shown(0)))
 		}
 		return value.Int(int64(x))
@@ -58,7 +57,8 @@ func rounding(round func(float64) float64) func(*Call) value.Value {
 
 func fixed(c *Call) value.Value {
 	const exact = 1074 // every float ends within this many digits
-	x, digits := c.float(0), c.count(1)
+	x := c.float(0)
+	digits := c.count(1)
 	number := formatFloat(x, 'f', min(digits, exact))
 	if digits <= exact || math.IsNaN(x) || math.IsInf(x, 0) {
 		return value.Str(number)
@@ -70,32 +70,7 @@ func fixed(c *Call) value.Value {
 	return text.Value()
 }
 
-func randomInt(c *Call) value.Value {
-	if c.int(0) >= c.int(1) {
-		fail(diag.M("empty-range", c.Shown(0), c.Shown(1)))
-	}
-	return value.Value{N: c.Args[0].N + c.random().Uint64N(c.Args[1].N-c.Args[0].N)}
-}
-
 // Overflow returns the fault of a calculation whose result does not fit in the given bits.
 func Overflow(calculation string, bits int) *value.Fault {
 	return &value.Fault{Message: diag.M("overflow"), Label: diag.M("does-not-fit", calculation, strconv.Itoa(bits))}
 }
-
-// Draw gives a random value of its result type, for a sample of a function.
-var Draw = &Func{Do: func(c *Call) value.Value {
-	random := c.random()
-	switch c.Result {
-	case types.Int:
-		return value.Int(random.Int64N(1001))
-	case types.Float:
-		return value.Float(random.Float64())
-	case types.Bool:
-		return value.Bool(random.IntN(2) == 1)
-	}
-	var letters [5]byte
-	for i := range letters {
-		letters[i] = 'a' + byte(random.IntN(26))
-	}
-	return value.Str(string(letters[:]))
-}}

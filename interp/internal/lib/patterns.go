@@ -23,8 +23,12 @@ type pattern struct {
 // patterns holds the regular expressions that were compiled lately.
 type patterns map[string]*pattern
 
+// pattern returns a compiled regular expression, or fails.
 func (w *World) pattern(text string) *pattern {
-	const remembered, bytesPerChar = 64, 256
+	const (
+		maxCached    = 64
+		bytesPerChar = 256 // about what compiling takes
+	)
 	w.Reserve(len(text), bytesPerChar)
 	if p := w.patterns[text]; p != nil {
 		return p
@@ -34,7 +38,7 @@ func (w *World) pattern(text string) *pattern {
 	if p.err != nil {
 		fail(diag.M("bad-pattern", text, strings.TrimPrefix(p.err.Error(), "error parsing regexp: ")))
 	}
-	if w.patterns == nil || len(w.patterns) >= remembered {
+	if w.patterns == nil || len(w.patterns) >= maxCached {
 		w.patterns = patterns{}
 	}
 	w.patterns[text] = p
@@ -59,10 +63,12 @@ func compile(text string) *pattern {
 
 func matches(c *Call) value.Value {
 	const quick = 1 << 20 // steps that take a few milliseconds
-	s, p := c.str(0), c.pattern(c.str(1))
+	s := c.str(0)
+	p := c.pattern(c.str(1))
 	if len(s) <= quick/p.steps {
 		return value.Bool(p.MatchString(s))
 	}
+	// A match from a reader can be stopped, but does not skip to the prefix by itself.
 	at := c.index(s, p.prefix)
 	if at < 0 || p.literal {
 		return value.Bool(at >= 0)

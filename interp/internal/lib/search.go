@@ -15,6 +15,7 @@ func (c *Call) index(s, part string) int {
 		return c.indexOfLong(s, part)
 	}
 	for start := 0; start <= len(s); start += value.Stride {
+		// Windows overlap by the part's length, so no match falls between two.
 		window := s[start:min(start+value.Stride+len(part), len(s))]
 		if at := strings.Index(window, part); at >= 0 {
 			return start + at
@@ -30,7 +31,7 @@ func (c *Call) indexOfLong(s, part string) int {
 	if len(part) > len(s) {
 		return -1
 	}
-	const base = 16777619
+	const base = 16777619 // the prime that package strings uses too
 	var wanted, hash uint32
 	oldest := uint32(1) // the weight of the byte that leaves the window
 	for i := range len(part) {
@@ -56,14 +57,15 @@ func (c *Call) indexOfLong(s, part string) int {
 // An empty separator stands before and after each character.
 func (c *Call) between(s, separator string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		// An empty separator would be found at the same place for ever.
-		for first := true; ; first = false {
+		// After its first match, an empty separator would be found at the same place for ever.
+		stepsByChar := false
+		for {
 			c.Poll()
 			at := c.index(s, separator)
-			if separator == "" && !first {
+			if stepsByChar {
 				_, at = utf8.DecodeRuneInString(s)
 			}
-			if at < 0 || s == "" && !first {
+			if at < 0 || stepsByChar && s == "" {
 				yield(s)
 				return
 			}
@@ -71,6 +73,7 @@ func (c *Call) between(s, separator string) iter.Seq[string] {
 				return
 			}
 			s = s[at+len(separator):]
+			stepsByChar = separator == ""
 		}
 	}
 }

@@ -6,71 +6,85 @@ import (
 	"penta/interp/internal/value"
 )
 
-// parts gathers what the first argument is cut into.
-type parts struct {
-	*Call
-	gathered *value.List
-	// Each part would keep all of a long text from being freed. If copies is set, they go to short blocks instead.
+// A partList gathers what a text is cut into.
+//
+// A part that shares the text's bytes keeps all of it from being freed. So the parts
+// of a long text are copied to short blocks, several to each.
+type partList struct {
+	call   *Call
+	list   *value.List
+	whole  int // the text's length
 	copies bool
-	block  *value.Builder
-	room   int
+
+	block *value.Builder
+	room  int // left in the block
 }
 
 const blockSize = 4 << 10
 
-func (c *Call) newParts() parts {
-	length := int64(len(c.str(0)))
+// newPartList returns an empty list for the parts of the first argument.
+func (c *Call) newPartList() partList {
+	whole := len(c.str(0))
+	isLong := whole >= 4*blockSize
 	// A text that takes much of the memory is not worth holding twice.
-	return parts{Call: c, gathered: c.NewList(c.Result, 0), copies: 4*blockSize <= length && length <= c.MaxMemory/8}
+	fitsTwice := int64(whole) <= c.MaxMemory/8
+	return partList{call: c, list: c.NewList(c.Result, 0), whole: whole, copies: isLong && fitsTwice}
 }
 
-func (p *parts) add(part string) {
-	if p.copies && 1 < len(part) && len(part) < len(p.str(0))/2 {
-		if len(part) > p.room {
-			p.room = max(len(part), blockSize)
-			p.block = p.NewBuilder(1, p.room)
-		}
-		p.block.Add(part)
-		p.room -= len(part)
-		block := p.block.String()
-		part = block[len(block)-len(part):]
+func (p *partList) add(part string) {
+	// A part of one byte holds no text, and one of half the text has little to free.
+	if p.copies && 1 < len(part) && len(part) < p.whole/2 {
+		part = p.copyToBlock(part)
 	}
-	p.Push(p.gathered, p.LongStr(part))
+	p.call.Push(p.list, p.call.LongStr(part))
+}
+
+func (p *partList) copyToBlock(part string) string {
+	if len(part) > p.room {
+		p.room = max(len(part), blockSize)
+		p.block = p.call.NewBuilder(1, p.room)
+	}
+	p.block.Add(part)
+	p.room -= len(part)
+	block := p.block.String()
+	return block[len(block)-len(part):]
 }
 
 func split(c *Call) value.Value {
-	found := c.newParts()
+	parts := c.newPartList()
 	separator := c.str(1)
 	for part := range c.between(c.str(0), separator) {
+		// An empty separator also stands at both ends, where it cuts off nothing.
 		if part != "" || separator != "" {
-			found.add(part)
+			parts.add(part)
 		}
 	}
-	return value.Of(found.gathered)
+	return value.Of(parts.list)
 }
 
 func words(c *Call) value.Value {
-	found := c.newParts()
+	parts := c.newPartList()
 	s := c.str(0)
 	start := -1 // of the word that is being read
 	for i, r := range s {
 		c.Poll()
-		switch isSpace := unicode.IsSpace(r); {
+		isSpace := unicode.IsSpace(r)
+		switch {
 		case isSpace && start >= 0:
-			found.add(s[start:i])
+			parts.add(s[start:i])
 			start = -1
 		case !isSpace && start < 0:
 			start = i
 		}
 	}
 	if start >= 0 {
-		found.add(s[start:])
+		parts.add(s[start:])
 	}
-	return value.Of(found.gathered)
+	return value.Of(parts.list)
 }
 
 func lines(c *Call) value.Value {
-	found := c.newParts()
+	parts := c.newPartList()
 	s := c.str(0)
 	start := 0
 	for i := 0; i < len(s); i++ {
@@ -78,14 +92,14 @@ func lines(c *Call) value.Value {
 		if s[i] != '\n' && s[i] != '\r' {
 			continue
 		}
-		found.add(s[start:i])
+		parts.add(s[start:i])
 		if s[i] == '\r' && i+1 < len(s) && s[i+1] == '\n' {
 			i++
 		}
 		start = i + 1
 	}
 	if start < len(s) {
-		found.add(s[start:])
+		parts.add(s[start:])
 	}
-	return value.Of(found.gathered)
+	return value.Of(parts.list)
 }

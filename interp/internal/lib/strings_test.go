@@ -14,7 +14,7 @@ import (
 	"penta/interp/internal/value"
 )
 
-// The string functions work in strides. These tests give them texts of every size round a stride,
+// The string functions work in chunks. These tests give them texts of every size round a chunk,
 // and compare with Go's functions, which take a text whole.
 
 func call(do func(*Call) value.Value, args ...string) value.Value {
@@ -80,7 +80,11 @@ func TestSearchingAcrossStrides(t *testing.T) {
 
 func TestLongMatchesAgreeWithGo(t *testing.T) {
 	s := "x" + strings.Repeat("ab ż\n", 100_000) + "end"
-	for _, pattern := range []string{"", "end", "^end", "(?m)^end$", "^x", "^ab$", `b\b`, `\Bab ż\nx`, "ż\n+e", "(?i)END", "no"} {
+	patterns := []string{
+		"", "end", "^end", "(?m)^end$", "^x", "^ab$", `b\b`, `\Bab ż\nx`,
+		"ż\n+e", "(?i)END", "no",
+	}
+	for _, pattern := range patterns {
 		if got := call(matches, s, pattern).Bool(); got != regexp.MustCompile(pattern).MatchString(s) {
 			t.Errorf("%q gives %v", pattern, got)
 		}
@@ -90,8 +94,8 @@ func TestLongMatchesAgreeWithGo(t *testing.T) {
 func TestCaseOfLongText(t *testing.T) {
 	// Over so many phrases, the ends of pieces and of buffers fall at every place in one.
 	const phrase, lowered = "ΟΔΟΣ ΣΑΣ'Α Α'Σ Σ ß.ΐ!", "οδος σασ'α α'ς σ ß.ΐ!"
-	lower := recasing(strings.ToLower, cases.Lower)
-	upper := recasing(strings.ToUpper, cases.Upper)
+	lower := lower
+	upper := upper
 	for _, count := range []int{1, 1000, 50_000} {
 		s := strings.Repeat(phrase+" ", count)
 		if call(lower, s).Str() != strings.Repeat(lowered+" ", count) {

@@ -12,7 +12,7 @@ type Builder struct {
 func (l *Limits) NewBuilder(count, size int) *Builder {
 	l.Reserve(count, size)
 	l.checkLength(uint64(count) * uint64(size))
-	return &Builder{l, Allocate[byte](l, 0, count*size)}
+	return &Builder{limits: l, text: Allocate[byte](l, 0, count*size)}
 }
 
 // Add appends a text.
@@ -36,10 +36,10 @@ func (b *Builder) Repeat(s string, count int) {
 	}
 	start := len(b.text)
 	b.Add(s)
-	// What is written already serves as a longer source, up to a stride.
-	most := max(Stride/len(s), 1)
+	// What is written already serves as a longer source, so the text doubles, by up to a chunk at a time.
+	perChunk := max(Stride/len(s), 1)
 	for done := 1; done < count; {
-		more := min(done, count-done, most)
+		more := min(done, count-done, perChunk)
 		b.Add(b.String()[start : start+more*len(s)])
 		done += more
 		b.limits.Poll()
@@ -50,7 +50,7 @@ func (b *Builder) grow(needed int) {
 	const smallest = 16
 	capacity := 2 * cap(b.text)
 	if capacity > Stride {
-		capacity = cap(b.text) + cap(b.text)/4
+		capacity = cap(b.text) + cap(b.text)/4 // doubling would waste too much of the limit
 	}
 	b.limits.checkLength(uint64(needed))
 	b.text = resized(b.limits, b.text, max(capacity, needed, smallest))

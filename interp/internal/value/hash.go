@@ -29,26 +29,29 @@ func (h *Heap) hashString(s string) uint32 {
 // hashDepth is how deep the parts of a key count, which bounds the recursion.
 const hashDepth = 8
 
-func (h *Heap) hashTo(v Value, t *types.Type, depth int) (hash uint64) {
+// hashValue hashes a key of any type, down to the given depth.
+func (h *Heap) hashValue(v Value, t *types.Type, depth int) (hash uint64) {
 	switch {
 	case t.IsWord():
 		return v.N
 	case t.Kind == types.StringKind:
 		return uint64(h.hashString(v.Str()))
 	case depth == 0:
+		return 0
 	case t.Kind == types.ListKind:
 		for i := range v.List().Len() {
 			h.Poll()
-			hash = mix(mix(hash) + h.hashTo(v.List().At(i), t.Elem, depth-1))
+			hash = mix(mix(hash) + h.hashValue(v.List().At(i), t.Elem, depth-1))
 		}
 	default:
 		for i, field := range t.Fields {
-			hash = mix(mix(hash) + h.hashTo(*v.Field(i), field.Type, depth-1))
+			hash = mix(mix(hash) + h.hashValue(*v.Field(i), field.Type, depth-1))
 		}
 	}
 	return hash
 }
 
+// mix scrambles a word by folding a 128-bit product, as wyhash does.
 func mix(n uint64) uint64 {
 	high, low := bits.Mul64(n^0xa0761d6478bd642f, 0x9e3779b97f4a7c15)
 	return high ^ low
@@ -60,7 +63,9 @@ func (h *Heap) sameKey(a, b Value, t *types.Type) bool {
 		return h.Equal(a, b, t)
 	}
 	for i, field := range t.Fields {
-		if x, y := *a.Field(i), *b.Field(i); x != y && !h.sameKey(x, y, field.Type) {
+		x := *a.Field(i)
+		y := *b.Field(i)
+		if x != y && !h.sameKey(x, y, field.Type) {
 			return false
 		}
 	}

@@ -18,7 +18,7 @@ type Heap struct {
 // Begin starts a transaction.
 func (h *Heap) Begin() journal.Mark {
 	mark := h.Journal.Begin()
-	h.Writable = uint64(h.Journal.Epoch)<<32 | 1
+	h.Writable = uint64(h.Journal.Epoch)<<epochShift | 1
 	h.logged = nil
 	return mark
 }
@@ -40,17 +40,22 @@ func (h *Heap) Restore(c Checkpoint) {
 	h.logged = c.logged
 }
 
-// releaseDepth bounds how far letting go of an object reaches into it.
+// releaseDepth bounds how far letting go of an object reaches into it. Deeper counts stay too high, which is safe.
 const releaseDepth = 32
 
 // Release counts one holder less of a value of type t.
 func (h *Heap) Release(v Value, t *types.Type) { h.release(v, t, releaseDepth) }
 
 func (h *Heap) release(v Value, t *types.Type, depth int) {
-	if !t.IsReleased() || v.Header().ReleaseShared() {
+	if !t.IsReleased() {
 		return
 	}
-	// An older object keeps hold of its parts, since a rollback may bring it back.
+	othersRemain := v.Header().releaseIfShared()
+	if othersRemain {
+		return
+	}
+	// That was its last holder, so it lets go of its parts in turn.
+	// But an older object keeps them, since a rollback may bring it back.
 	if v.Header().State != h.Writable || depth == 0 {
 		return
 	}
@@ -88,7 +93,7 @@ func (h *Heap) Copy(v Value) Value {
 		copied = h.NewStruct(t, v.Fields())
 		retainFields(copied)
 	}
-	v.Header().ReleaseShared()
+	v.Header().releaseIfShared()
 	return copied
 }
 
@@ -110,22 +115,23 @@ func (h *Heap) Replace(place *Value, v Value, t *types.Type) {
 
 // SavePlace journals a variable, field or element of type t.
 func (h *Heap) SavePlace(place *Value, t *types.Type) {
-	other := *place
-	h.Journal.Record(func() { Exchange(place, &other, t) })
+	saved := *place
+	h.Journal.Record(func() { Exchange(place, &saved, t) })
 }
 
 // Exchange swaps the value in a place with a saved one, which the place then holds.
 func Exchange(place, saved *Value, t *types.Type) {
+	// The place let go of the saved object when it was overwritten, so it takes a new hold.
 	if saved.P != place.P && saved.P != nil {
 		Retained(*saved, t)
 	}
 	*place, *saved = *saved, *place
 }
 
-// logsChange reports whether the next change of an unsaved list or map should
-// be logged by itself. Logging keeps a small entry cheap beside a large
-// object; once the log is a fair part of the object, saving it whole is cheaper.
-func (h *Heap) logsChange(object *Header, length int) bool {
+// claimLogging reports whether the next change of an unsaved list or map should be
+// logged by itself, and counts it if so. Logging keeps a small entry cheap beside a
+// large object; once the log is a fair part of the object, saving it whole is cheaper.
+func (h *Heap) claimLogging(object *Header, length int) bool {
 	const elementsPerChange = 128
 	if h.logged[object] >= length/elementsPerChange {
 		return false
@@ -135,45 +141,4 @@ func (h *Heap) logsChange(object *Header, length int) bool {
 	}
 	h.logged[object]++
 	return true
-}
-
-// A Cell is a variable that a function value has captured.
-type Cell struct {
-	own Value // first, so that a pointer to it is a pointer to the cell
-	// At is where the value is: in the cell, unless the cell stands for a global variable.
-	At    *Value
-	Type  *types.Type
-	Epoch uint32 // in which it was made or last saved
-	// Part is set if the cell stands for an element or a field. At then has only the value that was captured.
-	Part *Path
-}
-
-// A Path is a lasting reference to an element or a field of a variable.
-type Path struct {
-	Variable *Cell
-	// Links has the machine's references on the way there, from the variable's to the part's.
-	Links []Value
-}
-
-// NewCell returns a cell that holds v.
-func (h *Heap) NewCell(v Value, t *types.Type) *Cell {
-	c := &Cell{own: Kept(v, t), Type: t, Epoch: h.Journal.Epoch}
-	c.At = &c.own
-	return c
-}
-
-// Detach makes a cell that stood for another place keep the value that is there now.
-func (c *Cell) Detach() {
-	c.own = *c.At
-	c.At = &c.own
-}
-
-// SaveCell prepares a cell for a change, and returns the place of its value.
-func (h *Heap) SaveCell(c *Cell) *Value {
-	if c.Epoch != h.Journal.Epoch {
-		c.Epoch = h.Journal.Epoch
-		other := *c.At
-		h.Journal.Record(func() { Exchange(c.At, &other, c.Type) })
-	}
-	return c.At
 }

@@ -2,7 +2,6 @@ package value
 
 import (
 	"iter"
-	"math/bits"
 
 	"penta/interp/internal/journal"
 	"penta/interp/internal/types"
@@ -13,32 +12,6 @@ import (
 type Map struct {
 	Header
 	table
-}
-
-type table struct {
-	entries []entry // in order; a removed one stays until the next rebuild
-	buckets []link  // twice as many as entries has room for, a power of two
-	live    int
-}
-
-type entry struct {
-	hash      uint32
-	next      link // in the same bucket
-	key, elem Value
-}
-
-// A link is 1 + a position in entries, or 0 at the end of a bucket.
-type link int32
-
-// removed is the link of an entry that is in no bucket.
-const removed link = -1
-
-// bucket returns the start of a hash's bucket. Hashes that differ only in the bits
-// which number the buckets never share one; their other bits turn the table.
-func (t *table) bucket(hash uint32) *link {
-	size := uint(bits.TrailingZeros(uint(len(t.buckets)))) & 31
-	turn := hash >> size * golden >> (-size & 31)
-	return &t.buckets[int(hash+turn)&(len(t.buckets)-1)]
 }
 
 // NewMap returns an empty map.
@@ -54,14 +27,18 @@ func (m *Map) Next(position int) (key, elem Value, next int, ok bool) {
 			return e.key, e.elem, position + 1, true
 		}
 	}
-	return
+	return Value{}, Value{}, 0, false
 }
 
 // All yields the keys and elements in order.
 func (m *Map) All() iter.Seq2[Value, Value] {
 	return func(yield func(key, elem Value) bool) {
 		for i := range m.entries {
-			if e := &m.entries[i]; e.next != removed && !yield(e.key, e.elem) {
+			e := &m.entries[i]
+			if e.next == removed {
+				continue
+			}
+			if !yield(e.key, e.elem) {
 				return
 			}
 		}
@@ -74,27 +51,32 @@ func (h *Heap) Find(m *Map, key Value) (place *Value, hash uint32) {
 	if !m.Type.Key.IsWord() {
 		return h.findDeeply(m, key)
 	}
-	if hash = hashWord(key.N); m.live > 0 {
-		for at := *m.bucket(hash); at != 0; at = m.entries[at-1].next {
-			if e := &m.entries[at-1]; e.key.N == key.N {
-				return &e.elem, hash
-			}
+	hash = hashWord(key.N)
+	if m.live == 0 {
+		return nil, hash // it may have no buckets
+	}
+	for at := *m.bucket(hash); at != 0; at = m.entries[at-1].next {
+		if e := &m.entries[at-1]; e.key.N == key.N {
+			return &e.elem, hash
 		}
 	}
 	return nil, hash
 }
 
+// findDeeply is Find for keys that are more than a word.
 func (h *Heap) findDeeply(m *Map, key Value) (place *Value, hash uint32) {
 	if m.Type.Key.Kind == types.StringKind {
 		hash = h.hashString(key.Str())
 	} else {
-		hash = uint32(h.hashTo(key, m.Type.Key, hashDepth))
+		hash = uint32(h.hashValue(key, m.Type.Key, hashDepth))
 	}
-	if m.live > 0 {
-		for at := *m.bucket(hash); at != 0; at = m.entries[at-1].next {
-			if e := &m.entries[at-1]; e.hash == hash && (e.key == key || h.sameKey(e.key, key, m.Type.Key)) {
-				return &e.elem, hash
-			}
+	if m.live == 0 {
+		return nil, hash
+	}
+	for at := *m.bucket(hash); at != 0; at = m.entries[at-1].next {
+		e := &m.entries[at-1]
+		if e.hash == hash && (e.key == key || h.sameKey(e.key, key, m.Type.Key)) {
+			return &e.elem, hash
 		}
 	}
 	return nil, hash
@@ -120,11 +102,8 @@ func (h *Heap) copyMap(m *Map) Value {
 	return Of(copied)
 }
 
-func (h *Heap) cloneTable(t table) table {
-	return table{resized(&h.Limits, t.entries, len(t.entries)), resized(&h.Limits, t.buckets, len(t.buckets)), t.live}
-}
-
 // retainAll holds the elements once more. Keys are never released, so they need no new hold.
+// It does not poll, since a rollback cannot be stopped.
 func (m *Map) retainAll() {
 	if m.Type.Elem.IsCounted() {
 		for _, elem := range m.All() {
@@ -140,14 +119,16 @@ func (h *Heap) saveMap(m *Map) (logged bool) {
 	if m.State == h.Writable {
 		return false
 	}
-	if h.logsChange(&m.Header, m.live) {
+	oneByOne := h.claimLogging(&m.Header, m.live)
+	if oneByOne {
 		journal.Save(&h.Journal, &m.table)
 		return true
 	}
-	other := m.table
-	m.table, m.State = h.cloneTable(other), h.Writable
+	saved := m.table
+	m.table = h.cloneTable(saved)
+	m.State = h.Writable
 	h.Journal.Record(func() {
-		m.table, other = other, m.table
+		m.table, saved = saved, m.table
 		m.retainAll()
 	})
 	return false
@@ -164,8 +145,9 @@ func (h *Heap) Slot(m *Map, key Value) (place *Value, isNew bool) {
 		}
 		return place, false
 	}
-	if 2*len(m.entries) == len(m.buckets) {
-		h.rebuild(m)
+
+	if m.full() {
+		h.rebuild(&m.table)
 	} else if len(m.entries) == cap(m.entries) { // a clone has no room to spare
 		m.entries = resized(&h.Limits, m.entries, len(m.buckets)/2)
 	}
@@ -178,17 +160,10 @@ func (h *Heap) Slot(m *Map, key Value) (place *Value, isNew bool) {
 	return &m.entries[len(m.entries)-1].elem, true
 }
 
-func (t *table) add(e entry) {
-	first := t.bucket(e.hash)
-	e.next = *first
-	t.entries = append(t.entries, e)
-	*first = link(len(t.entries))
-	t.live++
-}
-
 // Put sets the element of a key to v, which the caller held.
 func (h *Heap) Put(m *Map, key, v Value) {
-	if place, isNew := h.Slot(m, key); isNew {
+	place, isNew := h.Slot(m, key)
+	if isNew {
 		*place = Kept(v, m.Type.Elem)
 	} else {
 		h.Replace(place, v, m.Type.Elem)
@@ -206,35 +181,24 @@ func (h *Heap) Delete(m *Map, key Value) {
 		at = m.entries[at-1].next
 	}
 	logged := h.saveMap(m) // which may move the entries, but keeps their positions
-	e, to := &m.entries[at-1], m.bucket(hash)
-	for *to != at {
-		to = &m.entries[*to-1].next
+	e := &m.entries[at-1]
+	incoming := m.bucket(hash) // the link that leads to e
+	for *incoming != at {
+		incoming = &m.entries[*incoming-1].next
 	}
 	if logged {
-		journal.Save(&h.Journal, to)
+		journal.Save(&h.Journal, incoming)
 		journal.Save(&h.Journal, &e.next)
 		journal.Save(&h.Journal, &e.key)
 		h.SavePlace(&e.elem, m.Type.Elem)
 	}
+
 	elem := e.elem
-	*to = e.next
+	*incoming = e.next
 	*e = entry{hash: e.hash, next: removed}
 	m.live--
 	h.Release(elem, m.Type.Elem)
-	if len(m.entries) > 4*m.live+16 {
-		h.rebuild(m)
+	if m.sparse() {
+		h.rebuild(&m.table)
 	}
-}
-
-// rebuild moves the live entries to new arrays with room to spare.
-func (h *Heap) rebuild(m *Map) {
-	room := max(4, 1<<bits.Len(uint(m.live+m.live/2)))
-	rebuilt := table{entries: Allocate[entry](&h.Limits, 0, room), buckets: Allocate[link](&h.Limits, 2*room, 2*room)}
-	for _, e := range m.entries {
-		h.Poll()
-		if e.next != removed {
-			rebuilt.add(e)
-		}
-	}
-	m.table = rebuilt
 }

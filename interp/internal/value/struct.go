@@ -21,7 +21,7 @@ func (h *Heap) NewStruct(t *types.Type, fields []Value) Value {
 	default:
 		run = make([]Value, 1+len(fields))
 	}
-	run[0] = Value{h.Writable, unsafe.Pointer(t)}
+	run[0] = Value{h.Writable, unsafe.Pointer(t)} // the Header
 	for i, field := range fields {
 		run[1+i] = Kept(field, t.Fields[i].Type)
 	}
@@ -42,10 +42,10 @@ func (h *Heap) SaveStruct(v Value) {
 		return
 	}
 	v.Header().State = h.Writable
-	other := slices.Clone(v.Fields())
+	saved := slices.Clone(v.Fields())
 	h.Journal.Record(func() {
-		for i := range other {
-			*v.Field(i), other[i] = other[i], *v.Field(i)
+		for i := range saved {
+			*v.Field(i), saved[i] = saved[i], *v.Field(i)
 		}
 		retainFields(v) // even unchanged ones: the struct may have let go of them all
 	})

@@ -18,19 +18,6 @@ type Style struct {
 	FuncAsType bool
 }
 
-// A Box is a value with its type: the content of an `any`.
-type Box struct {
-	Type  *types.Type
-	Value Value
-}
-
-// Boxed returns v as an `any`, whose word is the kind of what it holds.
-func Boxed(v Value, t *types.Type) Value {
-	boxed := Of(&Box{t, Kept(v, t)})
-	boxed.N = uint64(t.Kind)
-	return boxed
-}
-
 // Text returns a value as print shows it.
 func (h *Heap) Text(v Value, t *types.Type, style *Style) string {
 	if t == types.String {
@@ -47,22 +34,25 @@ func (h *Heap) Literal(v Value, t *types.Type, style *Style, limit int) string {
 	return w.text(v, t, true)
 }
 
+// A writer makes the text of one value.
 type writer struct {
 	style *Style
-	limit int
+	limit int // in bytes, or 0
 	out   Builder
-	open  []compound
+	// open holds the values that are begun, innermost last. Data may nest too deep for recursion.
+	open []compound
 }
 
 // A compound is a value whose parts are being written.
 type compound struct {
 	v       Value
 	t       *types.Type
-	written int
+	written int // parts so far; a map's keys and elements each count
 	// In a map: where the next entry is, and the element whose key was just written.
 	position int
 	elem     Value
-	close    string
+
+	closing string
 }
 
 func (w *writer) text(v Value, t *types.Type, quoted bool) string {
@@ -75,7 +65,7 @@ func (w *writer) text(v Value, t *types.Type, quoted bool) string {
 	if !w.full() {
 		return text
 	}
-	end := w.limit
+	end := w.limit // moved back to the start of a character
 	for !utf8.RuneStart(text[end]) {
 		end--
 	}
@@ -91,6 +81,7 @@ func (w *writer) write(s string) {
 	w.out.Add(s)
 }
 
+// value writes a scalar, or begins a compound.
 func (w *writer) value(v Value, t *types.Type, quoted bool) {
 	switch t.Kind {
 	case types.IntKind:
@@ -116,7 +107,7 @@ func (w *writer) value(v Value, t *types.Type, quoted bool) {
 		w.begin(v, t, "{", "}")
 	case types.StructKind, types.VariantKind:
 		held := v.Header().Type
-		if t != held && w.style.Tags != nil {
+		if t != held && w.style.Tags != nil { // a variant shows round its struct
 			w.begin(v, held, t.Name+"("+held.Name+"(", "))")
 		} else {
 			w.begin(v, held, held.Name+"(", ")")
@@ -128,7 +119,8 @@ func (w *writer) value(v Value, t *types.Type, quoted bool) {
 			w.write("<func>")
 		}
 	case types.AnyKind:
-		w.value(As[Box](v).Value, As[Box](v).Type, quoted)
+		box := As[Box](v)
+		w.value(box.Value, box.Type, quoted)
 	case types.VoidKind:
 		w.write("null")
 	default:
@@ -138,10 +130,10 @@ func (w *writer) value(v Value, t *types.Type, quoted bool) {
 
 func (w *writer) begin(v Value, t *types.Type, opening, closing string) {
 	w.write(opening)
-	w.open = append(w.open, compound{v: v, t: t, close: closing})
+	w.open = append(w.open, compound{v: v, t: t, closing: closing})
 }
 
-// nextPart writes one more part of c, or closes it.
+// nextPart writes one more part of c, or closes it. Writing a part may move c, so that comes last.
 func (w *writer) nextPart(c *compound) {
 	i := c.written
 	c.written++
@@ -159,7 +151,8 @@ func (w *writer) nextPart(c *compound) {
 			return
 		}
 		if key, elem, next, ok := c.v.Map().Next(c.position); ok {
-			c.elem, c.position = elem, next
+			c.elem = elem
+			c.position = next
 			w.separate(i)
 			w.value(key, c.t.Key, true)
 			return
@@ -171,7 +164,7 @@ func (w *writer) nextPart(c *compound) {
 			return
 		}
 	}
-	w.write(c.close)
+	w.write(c.closing)
 	w.open = w.open[:len(w.open)-1]
 }
 

@@ -12,6 +12,11 @@
 //
 // Every change goes through the [Heap], which journals it if the object is
 // older than the current transaction.
+//
+// [Limits] stop a run that is cancelled or takes too much memory. Whatever may
+// work long on large data polls them, and stops by panicking with a [Fault].
+//
+// The machine's loop inlines the small methods here, so they must stay small.
 package value
 
 import (
@@ -70,7 +75,8 @@ func (v Value) Header() *Header { return (*Header)(v.P) }
 
 // Zero returns the zero value of a type that has one, or an empty struct.
 func Zero(t *types.Type) Value {
-	header := Header{State: countless, Type: t}
+	// One zero serves many variables, so it always counts as shared.
+	header := Header{State: stickyCount, Type: t}
 	switch t.Kind {
 	case types.ListKind:
 		return Of(&List{Header: header})
@@ -82,53 +88,15 @@ func Zero(t *types.Type) Value {
 	return Value{}
 }
 
-// A Header starts every list, map and struct. It is laid out as a Value.
-type Header struct {
-	// State has the count of holders in its low half, and in its high half the
-	// epoch in which the object was made or last saved. One comparison with
-	// Heap.Writable so tells whether it can be changed at once.
-	State uint64
+// A Box is a value with its type: the content of an `any`.
+type Box struct {
 	Type  *types.Type
+	Value Value
 }
 
-// countless is where the count of holders sticks.
-const countless = 1 << 31
-
-// Shared reports whether the object must be copied before a change.
-func (h *Header) Shared() bool { return uint32(h.State) != 1 }
-
-// Retain counts one more holder.
-func (h *Header) Retain() {
-	if h.State&countless == 0 {
-		h.State++
-	}
-}
-
-// Countable reports whether one holder less is one subtraction: others remain, and the count has not stuck.
-func (h *Header) Countable() bool { return int32(h.State) > 1 }
-
-// ReleaseShared counts one holder less if another remains, and reports whether one does.
-func (h *Header) ReleaseShared() bool {
-	shared := uint32(h.State) > 1
-	if h.Countable() {
-		h.State--
-	}
-	return shared
-}
-
-// Kept returns v as an object may keep it. A register that holds a word still has the pointer
-// of what it held before, through which each new object would keep an old one from being freed.
-func Kept(v Value, t *types.Type) Value {
-	if t.IsWord() {
-		v.P = nil
-	}
-	return v
-}
-
-// Retained returns v as it is Kept, with one more holder if its type counts them.
-func Retained(v Value, t *types.Type) Value {
-	if t.IsCounted() {
-		v.Header().Retain()
-	}
-	return Kept(v, t)
+// Boxed returns v as an `any`, whose word is the kind of what it holds.
+func Boxed(v Value, t *types.Type) Value {
+	boxed := Of(&Box{t, Kept(v, t)})
+	boxed.N = uint64(t.Kind)
+	return boxed
 }
