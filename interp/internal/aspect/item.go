@@ -77,7 +77,7 @@ func setType(c *lib.Call) value.Value {
 
 func setValue(c *lib.Call) value.Value {
 	item := itemToChange(c)
-	item.Value = value.Kept(c.Args[1], item.declared)
+	item.Value = value.Storable(c.Args[1], item.declared)
 	item.Type = item.declared
 	item.label = nil
 	item.assigned = true

@@ -75,7 +75,7 @@ func New(config Config) *Engine {
 	e.Compiler.Poll = e.poll
 	e.Machine.MaxDepth = config.MaxDepth
 	e.Machine.MaxMemory = config.MaxMemory
-	e.Machine.Relieve = e.shedUndo
+	e.Machine.Reclaim = e.shedUndo
 	e.connectWorld()
 	return e
 }

@@ -22,16 +22,16 @@ func (c *Call) mapCase(ascii func(string) string, full func(language.Tag, ...cas
 		caser := full(language.Und)
 		convert = func(text string) string { return inOneStep(caser, text) }
 	}
-	if len(s) <= value.Stride {
+	if len(s) <= value.ChunkSize {
 		return value.Str(convert(s))
 	}
 
 	text := c.NewBuilder(1, len(s))
 	start := 0
-	for piece := range c.Pieces(s) {
-		// Whether a sigma is final depends on what is round it, so a piece is mapped
+	for chunk := range c.Chunks(s) {
+		// Whether a sigma is final depends on what is round it, so a chunk is mapped
 		// with its margins, which are then cut off again.
-		end := start + len(piece)
+		end := start + len(chunk)
 		before, after := margins(s, start, end)
 		mapped := convert(s[start-len(before) : end+len(after)])
 		text.Add(mapped[len(convert(before)) : len(mapped)-len(convert(after))])

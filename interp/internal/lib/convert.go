@@ -80,7 +80,7 @@ func TrimLeadingSpace(s string) string { return strings.TrimLeft(s, asciiSpace) 
 // readText gives what a reader that cannot poll makes of the first argument.
 func readText[T any](c *Call, read func(string) T) T {
 	text := c.str(0)
-	if len(text) <= value.Stride {
+	if len(text) <= value.ChunkSize {
 		return read(text)
 	}
 	return value.Detached(&c.Limits, func() T { return read(text) })

@@ -51,7 +51,7 @@ func (c *Call) readText() string {
 		return outcome{decoded, err}
 	}
 	var got outcome
-	if len(data) <= value.Stride {
+	if len(data) <= value.ChunkSize {
 		got = decode()
 	} else {
 		got = value.Detached(&c.Limits, decode)
@@ -93,8 +93,8 @@ func (c *Call) readBytes() []byte {
 // doubled returns a copy of some bytes with room for as many again.
 func (c *Call) doubled(data []byte) []byte {
 	larger := value.Allocate[byte](&c.Limits, 0, 2*len(data))
-	for stride := range slices.Chunk(data, value.Stride) {
-		larger = append(larger, stride...)
+	for chunk := range slices.Chunk(data, value.ChunkSize) {
+		larger = append(larger, chunk...)
 		c.Poll()
 	}
 	return larger
@@ -110,9 +110,9 @@ func writing(writeFile fileWriter) func(*Call) value.Value {
 		}
 		c.Flush() // the file may be standard output
 		err := writeFile(c.Context(), c.str(0), 0o666, func(w io.Writer) error {
-			// In strides, so that a long text is not copied whole.
+			// In chunks, so that a long text is not copied whole.
 			for text := c.str(1); text != ""; {
-				n, err := io.WriteString(w, text[:min(len(text), value.Stride)])
+				n, err := io.WriteString(w, text[:min(len(text), value.ChunkSize)])
 				if err != nil {
 					return err
 				}

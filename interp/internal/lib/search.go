@@ -14,9 +14,9 @@ func (c *Call) index(s, part string) int {
 	if len(part) > shortPart {
 		return c.indexOfLong(s, part)
 	}
-	for start := 0; start <= len(s); start += value.Stride {
+	for start := 0; start <= len(s); start += value.ChunkSize {
 		// Windows overlap by the part's length, so no match falls between two.
-		window := s[start:min(start+value.Stride+len(part), len(s))]
+		window := s[start:min(start+value.ChunkSize+len(part), len(s))]
 		if at := strings.Index(window, part); at >= 0 {
 			return start + at
 		}

@@ -42,7 +42,7 @@ func trim(c *Call) value.Value {
 		c.Poll()
 		return unicode.IsSpace(r)
 	})
-	return c.LongStr(value.Part(c.str(0), trimmed))
+	return c.LongStr(value.CloneIfSmall(c.str(0), trimmed))
 }
 
 func containsPart(c *Call) value.Value { return value.Bool(c.index(c.str(0), c.str(1)) >= 0) }

@@ -41,7 +41,7 @@ func randomText(random *rand.Rand, bytes int, alphabet ...string) string {
 	return text.String()
 }
 
-var sizes = []int{0, 1, 2, 7, 300, 20_000, value.Stride - 1, value.Stride + 1, 2*value.Stride + 5}
+var sizes = []int{0, 1, 2, 7, 300, 20_000, value.ChunkSize - 1, value.ChunkSize + 1, 2*value.ChunkSize + 5}
 
 func TestSearchingAgreesWithGo(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
@@ -71,7 +71,7 @@ func TestSearchingAgreesWithGo(t *testing.T) {
 }
 
 func TestSearchingAcrossStrides(t *testing.T) {
-	for at := value.Stride - 7; at <= value.Stride+1; at++ {
+	for at := value.ChunkSize - 7; at <= value.ChunkSize+1; at++ {
 		if got := call(indexOfPart, strings.Repeat("-", at)+"needle-", "needle").Int(); got != int64(at) {
 			t.Errorf("found at %d, want %d", got, at)
 		}

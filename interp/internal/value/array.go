@@ -109,7 +109,7 @@ func (h *Heap) shrink(l *List) {
 	// Removing an element must not run out of memory, so a large copy waits until there is room.
 	capacity := 2 * l.length
 	bytes := capacity * ElemSize(l.Type.Elem)
-	if bytes < Stride || h.hasRoom(int64(bytes)) {
+	if bytes < ChunkSize || h.hasRoom(int64(bytes)) {
 		l.array = h.relocated(l, capacity)
 	}
 }

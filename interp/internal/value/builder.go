@@ -37,7 +37,7 @@ func (b *Builder) Repeat(s string, count int) {
 	start := len(b.text)
 	b.Add(s)
 	// What is written already serves as a longer source, so the text doubles, by up to a chunk at a time.
-	perChunk := max(Stride/len(s), 1)
+	perChunk := max(ChunkSize/len(s), 1)
 	for done := 1; done < count; {
 		more := min(done, count-done, perChunk)
 		b.Add(b.String()[start : start+more*len(s)])
@@ -49,7 +49,7 @@ func (b *Builder) Repeat(s string, count int) {
 func (b *Builder) grow(needed int) {
 	const smallest = 16
 	capacity := 2 * cap(b.text)
-	if capacity > Stride {
+	if capacity > ChunkSize {
 		capacity = cap(b.text) + cap(b.text)/4 // doubling would waste too much of the limit
 	}
 	b.limits.checkLength(uint64(needed))
@@ -64,9 +64,9 @@ func (b *Builder) Value() Value { return b.limits.LongStr(b.String()) }
 
 // appendText appends to a slice that has the room.
 func (l *Limits) appendText(text []byte, s string) []byte {
-	for len(s) > Stride {
-		text = append(text, s[:Stride]...)
-		s = s[Stride:]
+	for len(s) > ChunkSize {
+		text = append(text, s[:ChunkSize]...)
+		s = s[ChunkSize:]
 		l.Poll()
 	}
 	return append(text, s...)

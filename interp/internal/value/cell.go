@@ -22,7 +22,7 @@ type Path struct {
 
 // NewCell returns a cell that holds v.
 func (h *Heap) NewCell(v Value, t *types.Type) *Cell {
-	c := &Cell{own: Kept(v, t), Type: t, Epoch: h.Journal.Epoch}
+	c := &Cell{own: Storable(v, t), Type: t, Epoch: h.Journal.Epoch}
 	c.At = &c.own
 	return c
 }

@@ -10,9 +10,9 @@ import (
 
 // compareText is strings.Compare, but polls.
 func (l *Limits) compareText(a, b string) int {
-	for len(a) > Stride && len(b) > Stride && a[:Stride] == b[:Stride] {
-		a = a[Stride:]
-		b = b[Stride:]
+	for len(a) > ChunkSize && len(b) > ChunkSize && a[:ChunkSize] == b[:ChunkSize] {
+		a = a[ChunkSize:]
+		b = b[ChunkSize:]
 		l.Poll()
 	}
 	return strings.Compare(a, b)

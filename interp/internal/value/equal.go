@@ -115,7 +115,7 @@ func (h *Heap) equalScalars(a, b Value, t *types.Type) bool {
 
 // EqualText is == for texts of any length.
 func (l *Limits) EqualText(a, b string) bool {
-	if len(a) <= Stride {
+	if len(a) <= ChunkSize {
 		return a == b
 	}
 	return len(a) == len(b) && l.compareText(a, b) == 0

@@ -16,12 +16,12 @@ var seed = maphash.MakeSeed()
 func hashWord(n uint64) uint32 { return uint32(n) + uint32(n>>32)*golden }
 
 func (h *Heap) hashString(s string) uint32 {
-	if len(s) <= Stride {
+	if len(s) <= ChunkSize {
 		return uint32(maphash.String(seed, s))
 	}
 	var hash uint64
-	for piece := range h.Pieces(s) {
-		hash = mix(hash + maphash.String(seed, piece))
+	for chunk := range h.Chunks(s) {
+		hash = mix(hash + maphash.String(seed, chunk))
 	}
 	return uint32(hash)
 }

@@ -27,33 +27,33 @@ func (h *Header) Retain() {
 	}
 }
 
-// Countable reports whether one holder less is one subtraction: others remain, and the count has not stuck.
-func (h *Header) Countable() bool {
+// CanDecrement reports whether one holder less is one subtraction: others remain, and the count has not stuck.
+func (h *Header) CanDecrement() bool {
 	return int32(h.State) > 1 // a stuck count reads as negative
 }
 
 // releaseIfShared counts one holder less if another remains, and reports whether one does.
 func (h *Header) releaseIfShared() bool {
 	shared := uint32(h.State) > 1
-	if h.Countable() {
+	if h.CanDecrement() {
 		h.State--
 	}
 	return shared
 }
 
-// Kept returns v as an object may keep it. A register that holds a word still has the pointer
+// Storable returns v as an object may keep it. A register that holds a word still has the pointer
 // of what it held before, through which each new object would keep an old one from being freed.
-func Kept(v Value, t *types.Type) Value {
+func Storable(v Value, t *types.Type) Value {
 	if t.IsWord() {
 		v.P = nil
 	}
 	return v
 }
 
-// Retained returns v as it is Kept, with one more holder if its type counts them.
+// Retained is Storable, with one more holder if its type counts them.
 func Retained(v Value, t *types.Type) Value {
 	if t.IsCounted() {
 		v.Header().Retain()
 	}
-	return Kept(v, t)
+	return Storable(v, t)
 }

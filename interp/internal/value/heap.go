@@ -109,7 +109,7 @@ func (h *Heap) Own(place *Value) Value {
 // Replace stores v, which the caller held, in a saved place, and lets go of what was there.
 func (h *Heap) Replace(place *Value, v Value, t *types.Type) {
 	old := *place
-	*place = Kept(v, t)
+	*place = Storable(v, t)
 	h.Release(old, t)
 }
 

@@ -10,14 +10,14 @@ import (
 // A run must stop soon after its context ends, however large its data. So work on much data either
 // goes in chunks, with a Poll between them, or is Detached, if it is one step that cannot be cut up.
 
-// Stride is how many bytes may be worked on between two polls.
-const Stride = 256 << 10
+// ChunkSize is how many bytes may be worked on between two polls.
+const ChunkSize = 256 << 10
 
-// Pieces yields a text in parts of about Stride bytes, each of whole characters, and polls between them.
-func (l *Limits) Pieces(s string) iter.Seq[string] {
+// Chunks yields a text in parts of about ChunkSize bytes, each of whole characters, and polls between them.
+func (l *Limits) Chunks(s string) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for len(s) > Stride {
-			end := Stride
+		for len(s) > ChunkSize {
+			end := ChunkSize
 			for !utf8.RuneStart(s[end]) {
 				end--
 			}
@@ -34,15 +34,15 @@ func (l *Limits) Pieces(s string) iter.Seq[string] {
 // copyInChunks is copy, but polls. The slices may overlap.
 func copyInChunks[T any](l *Limits, to, from []T) {
 	count := min(len(to), len(from))
-	chunk := Stride / sizeOf[T]()
-	if count <= chunk {
+	perChunk := ChunkSize / sizeOf[T]()
+	if count <= perChunk {
 		copy(to, from)
 		return
 	}
 	// A move to higher addresses starts from the end, or it would overwrite what it has yet to copy.
 	backwards := address(&to[0]) > address(&from[0])
-	for done := 0; done < count; done += chunk {
-		length := min(chunk, count-done)
+	for done := 0; done < count; done += perChunk {
+		length := min(perChunk, count-done)
 		start := done
 		if backwards {
 			start = count - done - length

@@ -8,13 +8,13 @@ import (
 
 // Limits stop a run that is cancelled or takes too much memory.
 type Limits struct {
-	// Alarm is raised by other goroutines. Loops and calls test it, and then Attend.
+	// Alarm is raised by other goroutines. Loops and calls test it, and then call HandleAlarm.
 	Alarm     atomic.Bool
 	MaxMemory int64 // 0 for no limit
-	// Relieve frees memory that the session can do without, and reports whether it had any.
-	Relieve func() bool
-	// Pulse is called now and then during a long run, to pass on its output.
-	Pulse func()
+	// Reclaim frees memory that the session can do without, and reports whether it had any.
+	Reclaim func() bool
+	// OnTick is called now and then during a long run, to pass on its output.
+	OnTick func()
 
 	ctx     context.Context // nil between runs
 	indexes indexCache      // which gives way when memory is short
@@ -57,12 +57,12 @@ func (l *Limits) Context() context.Context { return l.ctx }
 // Poll stops long work if a limit was reached.
 func (l *Limits) Poll() {
 	if l.Alarm.Load() {
-		l.Attend()
+		l.HandleAlarm()
 	}
 }
 
-// Attend answers the alarm: it panics with a fault unless the run may go on.
-func (l *Limits) Attend() {
+// HandleAlarm lowers the alarm, and panics with a fault unless the run may go on.
+func (l *Limits) HandleAlarm() {
 	l.Alarm.Store(false)
 	if l.ctx == nil {
 		return
@@ -71,5 +71,5 @@ func (l *Limits) Attend() {
 		panic(Stopped(l.ctx))
 	}
 	l.require(0) // small allocations are checked only here
-	l.Pulse()
+	l.OnTick()
 }

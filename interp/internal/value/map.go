@@ -164,7 +164,7 @@ func (h *Heap) Slot(m *Map, key Value) (place *Value, isNew bool) {
 func (h *Heap) Put(m *Map, key, v Value) {
 	place, isNew := h.Slot(m, key)
 	if isNew {
-		*place = Kept(v, m.Type.Elem)
+		*place = Storable(v, m.Type.Elem)
 	} else {
 		h.Replace(place, v, m.Type.Elem)
 	}

@@ -40,7 +40,7 @@ func (l *Limits) require(bytes int64) {
 	}
 	l.collect()
 	for !l.hasRoom(bytes) {
-		freed := l.Relieve != nil && l.Relieve()
+		freed := l.Reclaim != nil && l.Reclaim()
 		if !freed {
 			panic(l.outOfMemory())
 		}

@@ -33,8 +33,8 @@ func Str(s string) Value { return newString(s, countChars(s)) }
 // LongStr is Str for a text that may be so long that counting its characters must poll.
 func (l *Limits) LongStr(s string) Value {
 	chars := 0
-	for piece := range l.Pieces(s) {
-		chars += countChars(piece)
+	for chunk := range l.Chunks(s) {
+		chars += countChars(chunk)
 	}
 	return newString(s, chars)
 }
@@ -62,12 +62,12 @@ func newString(s string, chars int) Value {
 	return Value{uint64(chars)<<charsShift | uint64(len(s)), unsafe.Pointer(unsafe.StringData(s))}
 }
 
-// CharLengths is the word of a string of one ASCII character. Such strings
+// CharWord is the word of a string of one ASCII character. Such strings
 // share their bytes, so that equal ones have equal pointers.
-const CharLengths = 1<<charsShift | 1
+const CharWord = 1<<charsShift | 1
 
 // Char returns the string of one ASCII character.
-func Char(c byte) Value { return Value{CharLengths, unsafe.Pointer(&ascii[c%utf8.RuneSelf])} }
+func Char(c byte) Value { return Value{CharWord, unsafe.Pointer(&ascii[c%utf8.RuneSelf])} }
 
 // Str reads a string.
 func (v Value) Str() string { return unsafe.String((*byte)(v.P), v.Bytes()) }
@@ -85,7 +85,7 @@ func (v Value) Byte(offset uint64) byte { return *(*byte)(unsafe.Add(v.P, offset
 func (h *Heap) Substring(v Value, from, to int) Value {
 	s := v.Str()
 	if v.Bytes() == v.Chars() { // ASCII
-		return newString(Part(s, s[from:to]), to-from)
+		return newString(CloneIfSmall(s, s[from:to]), to-from)
 	}
 	start := h.offsetOf(v, from)
 	var end int
@@ -97,12 +97,12 @@ func (h *Heap) Substring(v Value, from, to int) Value {
 	default:
 		end = h.offsetOf(v, to)
 	}
-	return newString(Part(s, s[start:end]), to-from)
+	return newString(CloneIfSmall(s, s[start:end]), to-from)
 }
 
-// Part returns a part of a text, as a copy if it is short and would keep far more from being freed.
+// CloneIfSmall returns a part of a text, as a copy if it is short and would keep far more from being freed.
 // A long part is never copied, so that slicing takes constant time.
-func Part(whole, part string) string {
+func CloneIfSmall(whole, part string) string {
 	const (
 		minWhole = 1 << 10
 		maxPart  = 4 << 10
@@ -115,7 +115,7 @@ func Part(whole, part string) string {
 	return part
 }
 
-// Digits returns ASCII text as a string that is valid only until the bytes change.
-func Digits(text []byte) Value {
+// BorrowASCII returns ASCII text as a string that is valid only until the bytes change.
+func BorrowASCII(text []byte) Value {
 	return newString(unsafe.String(unsafe.SliceData(text), len(text)), len(text))
 }

@@ -23,7 +23,7 @@ func (h *Heap) NewStruct(t *types.Type, fields []Value) Value {
 	}
 	run[0] = Value{h.Writable, unsafe.Pointer(t)} // the Header
 	for i, field := range fields {
-		run[1+i] = Kept(field, t.Fields[i].Type)
+		run[1+i] = Storable(field, t.Fields[i].Type)
 	}
 	return Value{t.ID, unsafe.Pointer(&run[0])}
 }

@@ -192,16 +192,16 @@ var escapes = [256]string{'\n': `\n`, '\t': `\t`, '\r': `\r`, '\\': `\\`, '"': `
 
 func (w *writer) quote(s string) {
 	w.write(`"`)
-	for piece := range w.out.limits.Pieces(s) {
+	for chunk := range w.out.limits.Chunks(s) {
 		plain := 0 // where the text that needs no escapes starts
-		for i := range len(piece) {
-			if escape := escapes[piece[i]]; escape != "" {
-				w.write(piece[plain:i])
+		for i := range len(chunk) {
+			if escape := escapes[chunk[i]]; escape != "" {
+				w.write(chunk[plain:i])
 				w.write(escape)
 				plain = i + 1
 			}
 		}
-		w.write(piece[plain:])
+		w.write(chunk[plain:])
 		if w.full() {
 			break
 		}

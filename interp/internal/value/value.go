@@ -96,7 +96,7 @@ type Box struct {
 
 // Boxed returns v as an `any`, whose word is the kind of what it holds.
 func Boxed(v Value, t *types.Type) Value {
-	boxed := Of(&Box{t, Kept(v, t)})
+	boxed := Of(&Box{t, Storable(v, t)})
 	boxed.N = uint64(t.Kind)
 	return boxed
 }

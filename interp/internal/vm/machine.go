@@ -58,7 +58,7 @@ type global struct {
 func New() *Machine {
 	m := new(Machine)
 	m.World.Heap = &m.Heap
-	m.Pulse = m.World.Flush
+	m.OnTick = m.World.Flush
 	m.call.World = &m.World
 	return m
 }

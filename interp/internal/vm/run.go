@@ -32,7 +32,7 @@ dispatch:
 		reg(fp, in.A).Header().Retain()
 	case Release:
 		header := reg(fp, in.A).Header()
-		if !header.Countable() {
+		if !header.CanDecrement() {
 			goto slow
 		}
 		header.State--
@@ -280,14 +280,14 @@ dispatch:
 		}
 	case IfEqualString:
 		a, b := reg(fp, in.A), reg(fp, in.B)
-		if a.N != value.CharLengths && a.Bytes() == b.Bytes() {
+		if a.N != value.CharWord && a.Bytes() == b.Bytes() {
 			goto slow
 		} else if *a == *b == in.Flag {
 			goto branch
 		}
 	case IfEqualStringK:
 		a := reg(fp, in.A)
-		if a.N != value.CharLengths && a.Bytes() == in.K.Bytes() {
+		if a.N != value.CharWord && a.Bytes() == in.K.Bytes() {
 			goto slow
 		} else if *a == in.K == in.Flag {
 			goto branch
@@ -355,7 +355,7 @@ dispatch:
 		}
 		*reg(fp, in.A) = value.Char(s.Byte(i))
 	case Ord:
-		if reg(fp, in.B).N != value.CharLengths {
+		if reg(fp, in.B).N != value.CharWord {
 			goto slow
 		}
 		*word(fp, in.A) = uint64(reg(fp, in.B).Byte(0))
@@ -626,7 +626,7 @@ branch:
 		goto dispatch
 	}
 	m.pc, m.fp = in, fp
-	m.Attend()
+	m.HandleAlarm()
 	in, fp = m.pc, m.fp
 	op = in.Op
 	goto dispatch

@@ -238,7 +238,7 @@ func (m *Machine) concat(parts []value.Value, ints uint64) value.Value {
 	for i := range parts {
 		if start := len(digits); ints>>i&1 != 0 {
 			digits = strconv.AppendInt(digits, parts[i].Int(), 10)
-			parts[i] = value.Digits(digits[start:])
+			parts[i] = value.BorrowASCII(digits[start:])
 		}
 	}
 	joined := m.Concat(parts)
