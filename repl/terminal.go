@@ -60,14 +60,14 @@ func (sh *shell) readDraft(start string) (written editor.Entry, err error) {
 	defer sh.survive(func() { err = errEditorFault })
 	var fault string
 	hooks := editor.Hooks{
-		Prompt:    func(d editor.Draft) (string, string) { return sh.prompt(sh.languageOf(d.Tag)) },
-		Whole:     sh.whole,
-		FirstEnd:  sh.firstEnd,
-		Indent:    sh.indent,
-		Highlight: sh.highlight,
-		Complete:  sh.complete,
-		Hint:      sh.hint,
-		Panicked:  func(cause string) { fault = cmp.Or(fault, cause) },
+		Prompt:     func(d editor.Draft) (string, string) { return sh.prompt(sh.languageOf(d.Tag)) },
+		IsComplete: sh.whole,
+		FirstEnd:   sh.firstEnd,
+		Indent:     sh.indent,
+		Highlight:  sh.highlight,
+		Complete:   sh.complete,
+		Hint:       sh.hint,
+		Panicked:   func(cause string) { fault = cmp.Or(fault, cause) },
 	}
 	sh.out.midLine = false // the editor starts on a fresh line by itself
 	sh.keyboard.question = nil

@@ -9,7 +9,8 @@ import (
 // newMenu returns nil if there is nothing to offer.
 func (e *edit) newMenu() *menu {
 	start, candidates := e.hooks.Complete(e.Draft)
-	if len(candidates) == 0 || start < 0 || start > e.Cursor || !utf8.ValidString(e.Text[start:e.Cursor]) {
+	startIsValid := 0 <= start && start <= e.Cursor && utf8.ValidString(e.Text[start:e.Cursor])
+	if len(candidates) == 0 || !startIsValid {
 		return nil
 	}
 	m := &menu{
@@ -17,15 +18,17 @@ func (e *edit) newMenu() *menu {
 		typed:      e.Text[start:e.Cursor],
 		following:  e.Text[e.Cursor:],
 		candidates: slices.Clone(candidates),
-		selected:   -1,
+		selected:   noSelection,
 	}
+
+	// Find how much of the text after the cursor belongs to the word.
 	if e.wordGoesOn(start) {
 		m.rest = wordLength(m.following)
 	}
 	for i := range m.candidates {
 		c := &m.candidates[i]
 		c.Text = normalize(c.Text)
-		m.rest = max(m.rest, repeated(m.added(c.Text), m.following))
+		m.rest = max(m.rest, repeatedLength(m.added(c.Text), m.following))
 	}
 	return m
 }
@@ -38,8 +41,8 @@ func (e *edit) wordGoesOn(start int) bool {
 	if atEnd.Cursor == e.Cursor {
 		return false
 	}
-	sameStart, candidates := e.hooks.Complete(atEnd)
-	return sameStart == start && len(candidates) > 0
+	startAtEnd, candidates := e.hooks.Complete(atEnd)
+	return startAtEnd == start && len(candidates) > 0
 }
 
 // complete writes as much as the candidates agree on, and offers the rest.
@@ -50,22 +53,29 @@ func (e *edit) complete() {
 	case len(m.candidates) == 1:
 		e.fillIn(m, m.candidates[0].Text)
 	default:
-		shared := sharedPrefix(m.candidates)
-		if added := m.added(shared); added != "" {
-			passed := runesLength(m.following[:m.rest], utf8.RuneCountInString(added))
-			e.replace(m.start, e.Cursor+passed, shared)
-			m.typed = shared
-			m.following = m.following[passed:]
-			m.rest -= passed
-		}
+		e.extendWord(m, commonPrefix(m.candidates))
 		e.menu = m
 	}
+}
+
+// extendWord lengthens what was typed to a prefix, as if the user had typed that.
+func (e *edit) extendWord(m *menu, prefix string) {
+	added := m.added(prefix)
+	if added == "" {
+		return
+	}
+	// In mid-word, the new characters take the place of as many after the cursor.
+	overwritten := runesLength(m.following[:m.rest], utf8.RuneCountInString(added))
+	e.replace(m.start, e.Cursor+overwritten, prefix)
+	m.typed = prefix
+	m.following = m.following[overwritten:]
+	m.rest -= overwritten
 }
 
 // fillIn puts a candidate in place of the word, on both sides of the cursor.
 func (e *edit) fillIn(m *menu, candidate string) {
 	after := m.following[m.rest:]
-	after = after[ending(m.added(candidate), after):]
+	after = after[closingLength(m.added(candidate), after):]
 	e.Text = e.Text[:m.start] + candidate + after
 	e.Cursor = m.start + len(candidate)
 }
@@ -77,12 +87,14 @@ func (e *edit) restore(m *menu) {
 }
 
 // added returns the part of a candidate that goes beyond what was typed.
+// It counts runes, because the candidate may have accents that the typed text lacks.
 func (m *menu) added(candidate string) string {
-	return candidate[runesLength(candidate, utf8.RuneCountInString(m.typed)):]
+	typedRunes := utf8.RuneCountInString(m.typed)
+	return candidate[runesLength(candidate, typedRunes):]
 }
 
-// repeated measures the start of following that added would repeat: all of added, or whole words of it.
-func repeated(added, following string) int {
+// repeatedLength measures the start of following that added would repeat: all of added, or whole words of it.
+func repeatedLength(added, following string) int {
 	if strings.HasPrefix(following, added) {
 		return len(added)
 	}
@@ -94,8 +106,9 @@ func repeated(added, following string) int {
 	return 0
 }
 
-// ending measures the whole words and signs at the start of following that added ends with, such as a closing quote.
-func ending(added, following string) int {
+// closingLength measures the whole words and signs at the start of following
+// that added ends with, such as a closing quote.
+func closingLength(added, following string) int {
 	for n := min(len(added), len(following)); n > 0; n-- {
 		if strings.HasSuffix(added, following[:n]) && endsWord(following, n) {
 			return n
@@ -110,9 +123,11 @@ func endsWord(text string, n int) bool {
 		return true
 	}
 	last, _ := utf8.DecodeLastRuneInString(text[:n])
-	return utf8.RuneStart(text[n]) && (!inWord(last) || wordLength(text[n:]) == 0)
+	cutsWord := inWord(last) && wordLength(text[n:]) > 0
+	return utf8.RuneStart(text[n]) && !cutsWord
 }
 
+// wordLength measures the word that starts a text, if one does.
 func wordLength(text string) int { return len(text) - len(strings.TrimLeftFunc(text, inWord)) }
 
 // runesLength measures the first runes of a text, or all of one that has fewer.
@@ -126,13 +141,13 @@ func runesLength(text string, count int) int {
 	return len(text)
 }
 
-func sharedPrefix(candidates []Candidate) string {
-	shared := candidates[0].Text
+func commonPrefix(candidates []Candidate) string {
+	prefix := candidates[0].Text
 	for _, c := range candidates[1:] {
-		for !strings.HasPrefix(c.Text, shared) {
-			_, size := utf8.DecodeLastRuneInString(shared)
-			shared = shared[:len(shared)-size]
+		for !strings.HasPrefix(c.Text, prefix) {
+			_, size := utf8.DecodeLastRuneInString(prefix)
+			prefix = prefix[:len(prefix)-size]
 		}
 	}
-	return shared
+	return prefix
 }

@@ -21,7 +21,8 @@ const hasJobControl = true
 type device struct {
 	// A byte in this pipe ends a wait for input.
 	wakeReader, wakeWriter *os.File
-	changes                chan os.Signal
+	// changes gets the signals of a resize and of a resumption.
+	changes chan os.Signal
 }
 
 func openDevice() (*device, error) {
@@ -39,8 +40,8 @@ func (d *device) close() error {
 	return errors.Join(d.wakeReader.Close(), d.wakeWriter.Close())
 }
 
-// abandon is close for a process that is about to end. It leaves the pipe, which a read may be using.
-func (d *device) abandon() {}
+// closeForExit is close for a process that is about to end. It leaves the pipe, which a read may be using.
+func (d *device) closeForExit() {}
 
 func (d *device) makeRaw() error {
 	_, err := readline.MakeRaw(unix.Stdin)
@@ -74,7 +75,7 @@ func (d *device) suspend() {
 	resumed := make(chan os.Signal, 1)
 	signal.Notify(resumed, unix.SIGCONT)
 	defer signal.Stop(resumed)
-	unix.Kill(0, unix.SIGTSTP)
+	unix.Kill(0, unix.SIGTSTP) // the whole process group, as the key would
 	select {
 	case <-resumed:
 	case <-time.After(200 * time.Millisecond): // without job control nothing stops
@@ -89,24 +90,28 @@ func (d *device) ready() bool {
 // read starts to read only once there is input, so that giving up leaves no
 // read behind to take the input of a child.
 func (d *device) read(ctx context.Context, p []byte) (int, error) {
-	defer context.AfterFunc(ctx, func() { d.wakeWriter.Write([]byte{0}) })()
+	stopWaking := context.AfterFunc(ctx, func() { d.wakeWriter.Write([]byte{0}) })
+	defer stopWaking()
+
 	for ctx.Err() == nil {
 		readable, woken, err := await(unix.Stdin, int(d.wakeReader.Fd()), true)
 		switch {
 		case err == unix.EINTR:
 		case err != nil:
 			return 0, err
-		case woken:
+		case woken: // perhaps by the context of an earlier read, so the loop looks at this one's
 			d.wakeReader.Read(make([]byte, readSize))
 		case readable:
 			n, err := unix.Read(unix.Stdin, p)
-			if err == unix.EINTR || err == unix.EAGAIN {
+			switch {
+			case err == unix.EINTR, err == unix.EAGAIN:
 				continue
+			case err != nil:
+				return 0, err
+			case n == 0:
+				return 0, io.EOF
 			}
-			if err == nil && n == 0 {
-				err = io.EOF
-			}
-			return max(n, 0), err
+			return n, nil
 		}
 	}
 	return 0, ctx.Err()
@@ -120,16 +125,22 @@ func await(terminal, wake int, block bool) (readable, woken bool, err error) {
 	}
 	timeout := 0
 	if block {
-		timeout = -1
+		timeout = -1 // for ever
 	}
-	watched := []unix.PollFd{{Fd: int32(terminal), Events: unix.POLLIN}, {Fd: int32(wake), Events: unix.POLLIN}}
+	watched := []unix.PollFd{
+		{Fd: int32(terminal), Events: unix.POLLIN},
+		{Fd: int32(wake), Events: unix.POLLIN},
+	}
 	_, err = unix.Poll(watched, timeout)
 	return watched[0].Revents != 0, watched[1].Revents != 0, err
 }
 
 // awaitBySelect does without a wake pipe whose number is beyond select's set, and returns often instead.
 func awaitBySelect(terminal, wake int, block bool) (readable, woken bool, err error) {
-	const setSize, interval = 1024, 20 * time.Millisecond
+	const (
+		setSize  = 1024
+		interval = 20 * time.Millisecond
+	)
 	var watched unix.FdSet
 	watched.Set(terminal)
 	highest := terminal
@@ -138,10 +149,12 @@ func awaitBySelect(terminal, wake int, block bool) (readable, woken bool, err er
 		watched.Set(wake)
 		highest = max(terminal, wake)
 	}
+
 	timeout := new(unix.Timeval)
-	if block && fits {
-		timeout = nil
-	} else if block {
+	switch {
+	case block && fits:
+		timeout = nil // for ever
+	case block:
 		*timeout = unix.NsecToTimeval(interval.Nanoseconds())
 	}
 	_, err = unix.Select(highest+1, &watched, nil, nil, timeout)

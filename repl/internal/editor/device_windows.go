@@ -17,6 +17,7 @@ const hasJobControl = false
 // A device is the part of the terminal that differs between systems. The
 // console is asked to speak the escape sequences of a Unix terminal.
 type device struct {
+	// outputMode is the mode that the console's output was found in.
 	outputMode uint32
 	// half holds the first half of a surrogate pair whose second is yet to be read.
 	half []uint16
@@ -27,15 +28,19 @@ func openDevice() (*device, error) {
 	if err := windows.GetConsoleMode(windows.Stdout, &d.outputMode); err != nil {
 		return nil, err
 	}
-	return d, windows.SetConsoleMode(windows.Stdout, d.outputMode|windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING)
+	withSequences := d.outputMode | windows.ENABLE_VIRTUAL_TERMINAL_PROCESSING
+	if err := windows.SetConsoleMode(windows.Stdout, withSequences); err != nil {
+		return nil, err
+	}
+	return d, nil
 }
 
 func (d *device) close() error {
 	return windows.SetConsoleMode(windows.Stdout, d.outputMode)
 }
 
-// abandon is close for a process that is about to end.
-func (d *device) abandon() { d.close() }
+// closeForExit is close for a process that is about to end.
+func (d *device) closeForExit() { d.close() }
 
 func (d *device) makeRaw() error {
 	if _, err := readline.MakeRaw(readline.GetStdin()); err != nil {
@@ -85,26 +90,31 @@ func (d *device) ready() bool { return false }
 func (d *device) read(ctx context.Context, p []byte) (int, error) {
 	done := make(chan struct{})
 	defer close(done)
-	defer context.AfterFunc(ctx, func() {
-		// The read may not have begun yet, so one cancellation is not enough.
-		for {
-			select {
-			case <-done:
-				return
-			case <-time.After(5 * time.Millisecond):
-				windows.CancelIoEx(windows.Stdin, nil)
-			}
-		}
-	})()
+	stopCancelling := context.AfterFunc(ctx, func() { cancelReadUntil(done) })
+	defer stopCancelling()
+
 	for ctx.Err() == nil {
 		n, err := d.readConsole(p)
 		// Wine reports a cancelled read with another error than Windows does.
 		cancelled := errors.Is(err, windows.ERROR_OPERATION_ABORTED) || ctx.Err() != nil
-		if n > 0 || err != nil && !cancelled {
+		failed := err != nil && !cancelled
+		if n > 0 || failed {
 			return n, err
 		}
 	}
 	return 0, ctx.Err()
+}
+
+// cancelReadUntil cancels the console's read until done is closed. Once is not enough: the read may not have begun.
+func cancelReadUntil(done <-chan struct{}) {
+	for {
+		select {
+		case <-done:
+			return
+		case <-time.After(5 * time.Millisecond):
+			windows.CancelIoEx(windows.Stdin, nil)
+		}
+	}
 }
 
 // readConsole goes round os.Stdin, which takes Ctrl-Z for the end of the input.
@@ -116,10 +126,13 @@ func (d *device) readConsole(p []byte) (int, error) {
 	}
 	units = append(d.half, units[:count]...)
 	d.half = nil
-	const firstHalves, secondHalves = 0xd800, 0xdc00
-	if last := len(units) - 1; last >= 0 && firstHalves <= units[last] && units[last] < secondHalves {
+	last := len(units) - 1
+	if last >= 0 && isHighSurrogate(units[last]) {
 		d.half = []uint16{units[last]}
 		units = units[:last]
 	}
 	return copy(p, string(utf16.Decode(units))), nil
 }
+
+// isHighSurrogate reports whether a unit of UTF-16 is the first half of a pair.
+func isHighSurrogate(unit uint16) bool { return 0xd800 <= unit && unit < 0xdc00 }

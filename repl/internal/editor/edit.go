@@ -11,14 +11,17 @@ type outcome uint8
 const (
 	keepEditing outcome = iota
 	submit
-	drop
-	quit
+	drop // give up the draft
+	quit // end the input
 	clearScreen
 	suspend
 )
 
 // maxIndent bounds what an Indent hook can ask for.
 const maxIndent = 1000
+
+// noColumn is the goal column outside a run of Up and Down keys.
+const noColumn = -1
 
 // An edit is the state of one Read. It turns keys into changes of the draft,
 // and never touches the terminal.
@@ -28,10 +31,11 @@ type edit struct {
 	engine *engine
 	// ownTag is the tag of a text that was not recalled.
 	ownTag string
-	// goalColumn is where a run of Up and Down keys started, or else -1.
+	// goalColumn is where a run of Up and Down keys started, or else noColumn.
 	goalColumn int
-	// cutting is set if the last key cut something, and joining while the next key is handled.
-	cutting, joining bool
+	// thisKeyCut and lastKeyCut tell whether the latest key, and the one before it, cut something.
+	thisKeyCut bool
+	lastKeyCut bool
 
 	// forProgram marks a running program's input, in which white space is text like any other.
 	forProgram bool
@@ -50,7 +54,7 @@ func newEdit(request Request, engine *engine, history []Entry) *edit {
 		hooks:      request.Hooks.guarded(),
 		engine:     engine,
 		ownTag:     request.Tag,
-		goalColumn: -1,
+		goalColumn: noColumn,
 		recall:     recall{history: history, position: len(history), visited: map[int]Draft{}},
 	}
 }
@@ -59,27 +63,42 @@ func (e *edit) entry() Entry {
 	return Entry{Text: trimEnd(e.Text), Tag: e.Tag, Pasted: e.Pasted}
 }
 
+// press applies a key. An open search or menu has the first claim to it.
 func (e *edit) press(k key) outcome {
 	if k.action == keyIgnored {
 		return keepEditing
 	}
-	e.joining, e.cutting = e.cutting, false
-	if e.search != nil && e.pressInSearch(k) || e.menu != nil && e.pressInMenu(k) {
+	e.lastKeyCut = e.thisKeyCut
+	e.thisKeyCut = false
+
+	used := false
+	switch {
+	case e.search != nil:
+		used = e.pressInSearch(k)
+	case e.menu != nil:
+		used = e.pressInMenu(k)
+	}
+	if used {
 		return keepEditing
 	}
+	return e.pressInDraft(k)
+}
+
+func (e *edit) pressInDraft(k key) outcome {
 	if k.action != keyUp && k.action != keyDown {
-		e.goalColumn = -1
+		e.goalColumn = noColumn
 	}
 	switch k.action {
 	case keyEnter:
-		if e.whole() {
+		if e.isComplete() {
 			return submit
 		}
 		e.newLine(!k.indented)
 	case keyInterrupt:
 		return drop
 	case keyEndOfInput:
-		if e.Text == "" || e.forProgram && e.Cursor == len(e.Text) {
+		sendsLine := e.forProgram && e.Cursor == len(e.Text)
+		if e.Text == "" || sendsLine {
 			return quit
 		}
 		e.change(key{action: keyDelete})
@@ -89,25 +108,27 @@ func (e *edit) press(k key) outcome {
 		if hasJobControl {
 			return suspend
 		}
-		if e.Text == "" { // there it is the usual way to end the input
+		if e.Text == "" { // on Windows, Ctrl-Z is the usual way to end the input
 			return quit
 		}
 	case keySearchOlder:
 		e.startSearch()
-	case keyUp, keyOlder:
-		if k.action == keyOlder || !e.moveUp() {
-			e.recallEntry(older)
-		}
-	case keyDown, keyNewer:
-		if k.action == keyNewer || !e.moveDown() {
-			e.recallEntry(newer)
-		}
-	default:
+	case keyUp:
+		e.up()
+	case keyDown:
+		e.down()
+	case keyOlder:
+		e.recallEntry(older)
+	case keyNewer:
+		e.recallEntry(newer)
+	default: // each of the two ignores the other's keys
 		e.move(k.action)
 		e.change(k)
 	}
-	if e.Text == "" {
-		e.Tag, e.Pasted = e.ownTag, false
+
+	if e.Text == "" { // an emptied draft forgets where its text came from
+		e.Tag = e.ownTag
+		e.Pasted = false
 	}
 	return keepEditing
 }
@@ -146,16 +167,10 @@ func (e *edit) change(k key) {
 	case keyNewline:
 		e.newLine(true)
 	case keyTab:
-		if e.forProgram {
-			e.replace(e.Cursor, e.Cursor, "\t")
-		} else if e.Text != "" && e.inIndent() {
-			e.replace(e.Cursor, e.Cursor, strings.Repeat(" ", tabWidth-e.column()%tabWidth))
-		} else {
-			e.complete()
-		}
+		e.tab()
 	case keyBackTab:
-		width := displayWidth(e.Text[e.lineStart():indentEnd(e.Text, e.Cursor)])
-		e.setIndent(previousStop(width))
+		indent := e.Text[e.lineStart():indentEnd(e.Text, e.Cursor)]
+		e.setIndent(previousTabStop(displayWidth(indent)))
 	case keyBackspace:
 		e.backspace()
 	case keyDelete:
@@ -179,12 +194,26 @@ func (e *edit) change(k key) {
 func (e *edit) lineStart() int { return lineStart(e.Text, e.Cursor) }
 func (e *edit) lineEnd() int   { return lineEnd(e.Text, e.Cursor) }
 func (e *edit) column() int    { return displayWidth(e.Text[e.lineStart():e.Cursor]) }
+
+// inIndent reports whether only indentation precedes the cursor in its line. A program's input has none.
 func (e *edit) inIndent() bool { return !e.forProgram && e.Cursor <= indentEnd(e.Text, e.Cursor) }
 
 // replace puts text in place of the bytes from start to end, and the cursor after it.
 func (e *edit) replace(start, end int, text string) {
 	e.Text = e.Text[:start] + text + e.Text[end:]
 	e.Cursor = start + len(text)
+}
+
+func (e *edit) tab() {
+	switch {
+	case e.forProgram:
+		e.replace(e.Cursor, e.Cursor, "\t")
+	case e.Text != "" && e.inIndent():
+		toNextStop := tabWidth - e.column()%tabWidth
+		e.replace(e.Cursor, e.Cursor, spaces(toNextStop))
+	default:
+		e.complete()
+	}
 }
 
 // command lets readline apply a key to the bytes from start to end.
@@ -200,19 +229,19 @@ func (e *edit) cutTo(offset int) {
 	if offset == e.Cursor {
 		return
 	}
-	at := e.Cursor
-	if e.joining {
+	origin := e.Cursor
+	if e.lastKeyCut {
 		// Readline keeps one cut. So the last is put back, to be cut again with the new one.
-		e.command(yank, at, at)
+		e.command(yank, origin, origin)
 	}
-	if offset < at {
+	if offset < origin {
 		e.command(cutToStart, offset, e.Cursor)
 	} else {
-		end := offset + e.Cursor - at
-		e.Cursor = at
-		e.command(cutToEnd, at, end)
+		putBack := e.Cursor - origin
+		e.Cursor = origin
+		e.command(cutToEnd, origin, offset+putBack)
 	}
-	e.cutting = true
+	e.thisKeyCut = true
 }
 
 // insertIndented inserts text that brings its own indentation, which takes the place of any that was offered.
@@ -224,25 +253,27 @@ func (e *edit) insertIndented(text string) {
 	e.replace(start, e.Cursor, text)
 }
 
+// backspace removes a character, or a step of indentation.
 func (e *edit) backspace() {
 	before := e.Text[e.lineStart():e.Cursor]
-	if !e.forProgram && before != "" && strings.Trim(before, " ") == "" {
-		e.replace(e.lineStart()+previousStop(len(before)), e.Cursor, "")
+	onlySpaces := before != "" && strings.Trim(before, " ") == ""
+	if onlySpaces && !e.forProgram {
+		e.replace(e.lineStart()+previousTabStop(len(before)), e.Cursor, "")
 		return
 	}
 	e.keepingIndent(func() { e.replace(previousCharacter(e.Text, e.Cursor), e.Cursor, "") })
 }
 
-func previousStop(column int) int { return max(0, column-1) / tabWidth * tabWidth }
+func previousTabStop(column int) int { return max(0, column-1) / tabWidth * tabWidth }
 
-// whole decides what Enter does. Above the last line the user is mending an
+// isComplete decides what Enter does. Above the last line the user is mending an
 // entry, not about to continue it, so it is judged as if a blank line followed.
-func (e *edit) whole() bool {
+func (e *edit) isComplete() bool {
 	draft := e.Draft
 	if e.lineEnd() < len(e.Text) {
 		draft.Text += "\n"
 	}
-	return e.hooks.Whole(draft)
+	return e.hooks.IsComplete(draft)
 }
 
 func (e *edit) newLine(indent bool) {
@@ -257,14 +288,15 @@ func (e *edit) newLine(indent bool) {
 }
 
 func (e *edit) wantedIndent() int {
-	return min(max(0, e.hooks.Indent(e.Draft, e.lineStart())), maxIndent)
+	width := e.hooks.Indent(e.Draft, e.lineStart())
+	return clamp(width, 0, maxIndent)
 }
 
 // setIndent changes the indentation of the cursor's line.
 func (e *edit) setIndent(width int) {
 	end := indentEnd(e.Text, e.Cursor)
-	beyond := max(0, e.Cursor-end)
-	e.replace(e.lineStart(), end, strings.Repeat(" ", width))
+	beyond := max(0, e.Cursor-end) // the cursor keeps its place in the text
+	e.replace(e.lineStart(), end, spaces(width))
 	e.Cursor += beyond
 }
 
@@ -272,41 +304,49 @@ func (e *edit) setIndent(width int) {
 // word calls for another indentation. Other changes leave the user's own alone.
 func (e *edit) keepingIndent(change func()) {
 	start := e.lineStart()
-	if start == 0 || strings.ContainsAny(strings.TrimLeft(e.Text[start:e.Cursor], " \t"), " \t") {
+	typed := strings.TrimLeft(e.Text[start:e.Cursor], " \t")
+	pastFirstWord := strings.ContainsAny(typed, " \t")
+	if start == 0 || pastFirstWord {
 		change()
 		return
 	}
+
 	before := e.wantedIndent()
 	change()
-	if e.lineStart() != start {
+	if e.lineStart() != start { // the line has joined the one above
 		return
 	}
-	if after := e.wantedIndent(); after != before {
+	after := e.wantedIndent()
+	if after != before {
 		e.setIndent(after)
 	}
 }
 
-// moveUp reports whether there was a line above to move to.
-func (e *edit) moveUp() bool {
+// up moves to the line above, or from the first line to an older entry.
+func (e *edit) up() {
 	start := e.lineStart()
-	if start > 0 {
-		e.moveToLine(lineStart(e.Text, start-1))
+	if start == 0 {
+		e.recallEntry(older)
+		return
 	}
-	return start > 0
+	e.moveToLine(lineStart(e.Text, start-1))
 }
 
-// moveDown reports whether there was a line below to move to.
-func (e *edit) moveDown() bool {
+// down moves to the line below, or from the last line to a newer entry.
+func (e *edit) down() {
 	end := e.lineEnd()
-	if end < len(e.Text) {
-		e.moveToLine(end + 1)
+	if end == len(e.Text) {
+		e.recallEntry(newer)
+		return
 	}
-	return end < len(e.Text)
+	e.moveToLine(end + 1)
 }
 
+// moveToLine puts the cursor in the line that begins at start, as near to the goal column as it allows.
 func (e *edit) moveToLine(start int) {
-	if e.goalColumn < 0 {
+	if e.goalColumn == noColumn {
 		e.goalColumn = e.column()
 	}
-	e.Cursor = start + offsetAtColumn(e.Text[start:lineEnd(e.Text, start)], e.goalColumn)
+	line := e.Text[start:lineEnd(e.Text, start)]
+	e.Cursor = start + offsetAtColumn(line, e.goalColumn)
 }

@@ -1,17 +1,21 @@
 // Package editor reads entries of one or more lines from a terminal.
 //
 // It knows no language. The caller of [Editor.Read] supplies [Hooks] that say
-// when a text is whole and how to indent, colour and complete it.
+// when a text is complete and how to indent, colour and complete it.
 //
 // A key passes through these parts, all on the goroutine that called Read:
 //
 //	terminal  raw mode, size and signals
 //	input     the one queue of typed bytes, shared with a running program
 //	sequence  where each key ends among those bytes
+//	keys      which action a key asks for
 //	edit      what a key does to the entry, the menu and the search
 //	engine    chzyer/readline, which edits within a line and keeps what was cut
 //	view      the entry as rows of a given width
 //	screen    those rows on the terminal, in place of the last ones
+//
+// A long paste without brackets goes round the keys, as a burst. A running
+// program gets its lines from [Editor.ReadLine], through the same parts.
 //
 // Readline neither reads nor draws, because it can show only one line and
 // would swallow input that is meant for a program. The terminal is raw only
@@ -39,8 +43,10 @@ type Editor struct {
 	input    *input
 	engine   *engine
 	screen   *screen
-	// history is what Up recalls at the prompt, and answers what it recalls for a program.
-	history, answers []Entry
+	// history is what Up recalls at the prompt.
+	history []Entry
+	// programHistory is what it recalls for a running program.
+	programHistory []Entry
 }
 
 // An Entry is a submitted text.
@@ -90,7 +96,12 @@ func Open(options Options) (*Editor, error) {
 		return nil, errors.Join(err, terminal.close())
 	}
 	input := &input{source: terminal.device}
-	screen := &screen{terminal: terminal, input: input, palette: newPalette(options.Color), habits: guessHabits()}
+	screen := &screen{
+		terminal: terminal,
+		input:    input,
+		palette:  newPalette(options.Color),
+		quirks:   guessQuirks(),
+	}
 	return &Editor{terminal: terminal, input: input, engine: engine, screen: screen}, nil
 }
 
@@ -112,10 +123,13 @@ func (e *Editor) Read(request Request) (Entry, error) {
 	if e.engine == nil {
 		return Entry{}, os.ErrClosed
 	}
-	if e.terminal.interrupted() {
+	// What was typed ahead of a Ctrl-C was meant for the entry that it stopped.
+	interrupted := e.terminal.takeInterrupt()
+	if interrupted {
 		e.input.discard()
 	}
-	defer e.terminal.interrupted() // a signal sent to the prompt is not meant for the next one
+	defer e.terminal.takeInterrupt() // a signal sent to the prompt is not meant for the next one
+
 	if err := e.enterRaw(); err != nil {
 		return Entry{}, err
 	}
@@ -124,7 +138,7 @@ func (e *Editor) Read(request Request) (Entry, error) {
 
 	edit := newEdit(request, e.engine, e.history)
 	submitted := false
-	defer func() {
+	defer func() { // deferred, so that not even a panic loses a draft
 		if !submitted {
 			for _, draft := range edit.unsaved() {
 				e.Remember(draft.Text, draft.Tag)
@@ -155,50 +169,68 @@ func (e *Editor) run(ctx context.Context, edit *edit) (outcome, error) {
 			return quit, err
 		}
 		if k.action == keyPaste && edit.forProgram {
-			if !e.input.pasteLine(edit, k.text) {
+			lineEnded := e.input.pasteLine(edit, k.text)
+			if !lineEnded {
 				continue
 			}
 			k = key{action: keyEnter}
 		}
-		switch outcome := edit.press(k); outcome {
+
+		outcome := edit.press(k)
+		switch outcome {
 		case keepEditing:
 		case clearScreen:
 			e.screen.clear()
 		case suspend:
-			e.input.collect()
-			e.terminal.leaveRawFor(normalMode, e.screen.final(edit.finalView())+"^Z\r\n")
-			e.terminal.device.suspend()
-			if err := e.enterRaw(); err != nil {
+			if err := e.suspend(edit); err != nil {
 				return quit, err
 			}
-			e.screen.freshLine()
 		default:
 			return outcome, nil
 		}
 	}
 }
 
-// nextKey waits for a key. Meanwhile it keeps the screen up to date, and takes in any flood of text.
+// suspend stops the job with the terminal in its normal mode, and returns when editing can go on.
+func (e *Editor) suspend(edit *edit) error {
+	e.input.collect()
+	entry := e.screen.finish(edit.finalView())
+	e.terminal.leaveRawFor(normalMode, entry+"^Z\r\n")
+
+	e.terminal.device.suspend()
+
+	if err := e.enterRaw(); err != nil {
+		return err
+	}
+	e.screen.freshLine()
+	return nil
+}
+
+// nextKey waits for a key. Meanwhile it keeps the screen up to date, and takes in any burst of text.
 func (e *Editor) nextKey(ctx context.Context, edit *edit) (key, error) {
 	for ctx.Err() == nil {
-		flooded := e.input.takeFlood(ctx, edit)
-		if flooded && !e.input.atLineEnd() {
+		afterBurst := e.input.takeBurst(ctx, edit)
+		if afterBurst && !e.input.atLineEnd() {
 			continue
 		}
-		steady, stop := e.terminal.untilResize(ctx)
-		if e.input.idle() { // a burst of keys is drawn once
+
+		// The watch for a resize begins before drawing, so that none falls between the two.
+		sameSize, stop := e.terminal.untilResize(ctx)
+		if e.input.idle() { // keys that come together are drawn once
 			e.screen.draw(edit.view())
 		}
-		k, err := e.input.nextKey(steady)
+		k, err := e.input.nextKey(sameSize)
 		stop()
-		if !errors.Is(err, context.Canceled) {
-			k.indented = k.indented || flooded
-			return k, err
+		if errors.Is(err, context.Canceled) {
+			continue // to draw for the new size, unless ctx itself has ended
 		}
+		k.indented = k.indented || afterBurst
+		return k, err
 	}
 	return key{}, ctx.Err()
 }
 
+// enterRaw queues what has been typed ahead, and starts raw mode.
 func (e *Editor) enterRaw() error {
 	if e.terminal.echoes() {
 		e.input.collectEchoed()
@@ -208,14 +240,16 @@ func (e *Editor) enterRaw() error {
 
 // leave prints the entry for good, followed by an ending, and ends raw mode.
 func (e *Editor) leave(edit *edit, ending string) {
-	e.leaveRawWith(e.screen.final(edit.finalView()) + ending)
+	entry := e.screen.finish(edit.finalView())
+	e.leaveRawWith(entry + ending)
 }
 
+// leaveRawWith ends raw mode with a last text.
 func (e *Editor) leaveRawWith(text string) {
 	e.input.collect()
 	next := normalMode
-	if e.input.pending() {
-		next = heldMode
+	if e.input.pending() { // this may be the middle of a paste
+		next = cbreakMode
 	}
 	e.terminal.leaveRawFor(next, text)
 }

@@ -29,14 +29,14 @@ func readWithFaultyHooks() {
 	defer e.Close()
 	causes := map[string]bool{}
 	entry, err := e.Read(Request{Hooks: Hooks{
-		Prompt:    func(Draft) (string, string) { panic("prompt") },
-		Whole:     func(Draft) bool { panic("whole") },
-		FirstEnd:  func(Draft) int { panic("first end") },
-		Indent:    func(Draft, int) int { panic("indent") },
-		Highlight: func(Draft) []Span { panic("highlight") },
-		Complete:  func(Draft) (int, []Candidate) { panic("complete") },
-		Hint:      func(Draft) string { panic("hint") },
-		Panicked:  func(cause string) { causes[cause] = true },
+		Prompt:     func(Draft) (string, string) { panic("prompt") },
+		IsComplete: func(Draft) bool { panic("is complete") },
+		FirstEnd:   func(Draft) int { panic("first end") },
+		Indent:     func(Draft, int) int { panic("indent") },
+		Highlight:  func(Draft) []Span { panic("highlight") },
+		Complete:   func(Draft) (int, []Candidate) { panic("complete") },
+		Hint:       func(Draft) string { panic("hint") },
+		Panicked:   func(cause string) { causes[cause] = true },
 	}})
 	fmt.Printf("%.8q of %d bytes, %v, %d hooks\n", entry.Text, len(entry.Text), err, len(causes))
 }
@@ -61,7 +61,8 @@ func TestSelectCopesWithAWakePipeBeyondItsSet(t *testing.T) {
 	defer r.Close()
 	defer w.Close()
 	for _, want := range []bool{false, true} {
-		if readable, woken, err := awaitBySelect(int(r.Fd()), 1030, true); readable != want || woken || err != nil {
+		readable, woken, err := awaitBySelect(int(r.Fd()), 1030, true)
+		if readable != want || woken || err != nil {
 			t.Errorf("readable %v, woken %v, %v; want only readable %v", readable, woken, err, want)
 		}
 		w.WriteString("x")

@@ -17,8 +17,9 @@ import (
 type engine struct {
 	instance *readline.Instance
 	keys     keyFeed
-	loads    chan stretch
-	results  chan stretch
+	// loads carries the buffer to readline before a key, and results carries it back after.
+	loads   chan buffer
+	results chan buffer
 }
 
 // The commands that readline carries out, besides inserting a character.
@@ -28,12 +29,12 @@ const (
 	yank       = readline.CharCtrlY
 	transpose  = readline.CharTranspose
 
-	// load does nothing in readline, but gives the listener its turn.
-	load = readline.CharBell
+	// loadKey does nothing in readline, but gives the listener its turn.
+	loadKey = readline.CharBell
 )
 
-// A stretch is readline's buffer and its cursor.
-type stretch struct {
+// A buffer is readline's text and its cursor.
+type buffer struct {
 	runes  []rune
 	cursor int
 }
@@ -55,7 +56,7 @@ func (f keyFeed) Close() error {
 }
 
 func startEngine() (*engine, error) {
-	e := &engine{keys: make(keyFeed), loads: make(chan stretch), results: make(chan stretch)}
+	e := &engine{keys: make(keyFeed), loads: make(chan buffer), results: make(chan buffer)}
 	instance, err := readline.NewEx(&readline.Config{
 		Stdin:                  e.keys,
 		Stdout:                 io.Discard,
@@ -70,35 +71,37 @@ func startEngine() (*engine, error) {
 		return nil, err
 	}
 	e.instance = instance
-	instance.Terminal.KickRead()
+	instance.Terminal.KickRead() // readline reads no key until it is asked to
 	return e, nil
 }
 
-func (e *engine) listen(runes []rune, cursor int, key rune) ([]rune, int, bool) {
-	if key == load {
+// listen is called by readline after each key. If changed is set, readline takes the results for its buffer.
+func (e *engine) listen(runes []rune, cursor int, key rune) (newRunes []rune, newCursor int, changed bool) {
+	if key == loadKey {
 		next := <-e.loads
 		return next.runes, next.cursor, true
 	}
 	// Transposing a single character leaves the cursor beyond the end.
-	e.results <- stretch{runes, min(cursor, len(runes))}
+	e.results <- buffer{runes: runes, cursor: min(cursor, len(runes))}
 	return nil, 0, false
 }
 
-func (e *engine) load(s stretch) {
-	e.keys <- load
-	e.loads <- s
+// load replaces readline's buffer.
+func (e *engine) load(b buffer) {
+	e.keys <- loadKey
+	e.loads <- b
 }
 
 // press applies a command or a character to the text around the cursor.
 func (e *engine) press(key rune, before, after string) (newBefore, newAfter string) {
-	e.load(stretch{[]rune(before + after), utf8.RuneCountInString(before)})
+	e.load(buffer{runes: []rune(before + after), cursor: utf8.RuneCountInString(before)})
 	e.keys <- key
 	result := <-e.results
 	return string(result.runes[:result.cursor]), string(result.runes[result.cursor:])
 }
 
 func (e *engine) stop() error {
-	e.load(stretch{}) // readline ends only if its input ends on an empty buffer
+	e.load(buffer{}) // readline ends only if its input ends on an empty buffer
 	e.keys.Close()
 	return e.instance.Terminal.Close()
 }

@@ -14,15 +14,15 @@ type Hooks struct {
 	// Prompt gives the plain text before the first line and before the others.
 	Prompt func(Draft) (first, continuation string)
 
-	// Whole says whether Enter submits the text or starts another line. To wait
-	// for a possible "else", answer false until the text's last line is blank.
-	// When Enter is pressed above the last line, the text that Whole sees has
-	// such a line added. Without this hook every text is whole.
-	Whole func(Draft) bool
+	// IsComplete says whether Enter submits the text or starts another line. To
+	// wait for a possible "else", answer false until the text's last line is blank.
+	// When Enter is pressed above the last line, the text that the hook sees has
+	// such a line added. Without this hook every text is complete.
+	IsComplete func(Draft) bool
 
-	// FirstEnd saves asking Whole after each line of a long paste, which starts
-	// at the cursor. It gives the first line end from there on where the text
-	// could be whole. Too early an answer only costs time.
+	// FirstEnd saves asking IsComplete after each line of a long paste, which
+	// starts at the cursor. It gives the first line end from there on where
+	// the text could be complete. Too early an answer only costs time.
 	FirstEnd func(Draft) int
 
 	// Indent gives the number of spaces for the cursor's line, which starts at
@@ -70,11 +70,13 @@ type Candidate struct {
 	Detail string
 }
 
-// guarded returns hooks that are never nil and never panic.
+// guarded returns hooks that are never nil and never panic. Each starts with
+// a default answer, which stands unless the caller's hook returns.
 func (h Hooks) guarded() Hooks {
 	try := func(present bool, call func()) {
 		defer func() {
-			if cause := recover(); cause != nil && h.Panicked != nil {
+			cause := recover()
+			if cause != nil && h.Panicked != nil {
 				h.Panicked(fmt.Sprint(cause))
 			}
 		}()
@@ -84,15 +86,17 @@ func (h Hooks) guarded() Hooks {
 	}
 	return Hooks{
 		Prompt: func(d Draft) (first, continuation string) {
-			first, continuation = "> ", "  "
+			first = "> "
+			continuation = "  "
 			try(h.Prompt != nil, func() { first, continuation = h.Prompt(d) })
 			return first, continuation
 		},
-		Whole: func(d Draft) bool {
+		IsComplete: func(d Draft) bool {
 			// With no answer, the user can both go on and finish: a blank line submits.
-			whole := h.Whole == nil || strings.TrimSpace(d.Text[lineStart(d.Text, len(d.Text)):]) == ""
-			try(h.Whole != nil, func() { whole = h.Whole(d) })
-			return whole
+			lastLine := d.Text[lineStart(d.Text, len(d.Text)):]
+			complete := h.IsComplete == nil || strings.TrimSpace(lastLine) == ""
+			try(h.IsComplete != nil, func() { complete = h.IsComplete(d) })
+			return complete
 		},
 		FirstEnd: func(d Draft) int {
 			end := lineEnd(d.Text, d.Cursor)
@@ -100,7 +104,7 @@ func (h Hooks) guarded() Hooks {
 			return end
 		},
 		Indent: func(d Draft, lineStart int) int {
-			width := indentEnd(d.Text, lineStart) - lineStart
+			width := indentEnd(d.Text, lineStart) - lineStart // the line stays where it is
 			try(h.Indent != nil, func() { width = h.Indent(d, lineStart) })
 			return width
 		},

@@ -13,10 +13,10 @@ import (
 
 // How long the rest of something that has begun to arrive is waited for.
 const (
-	escapePatience   = 50 * time.Millisecond // Escape is also a key by itself
-	sequencePatience = 500 * time.Millisecond
-	pastePatience    = 3 * time.Second
-	answerPatience   = 250 * time.Millisecond
+	escapeTimeout   = 50 * time.Millisecond // Escape is also a key by itself
+	sequenceTimeout = 500 * time.Millisecond
+	pasteTimeout    = 3 * time.Second
+	reportTimeout   = 250 * time.Millisecond
 )
 
 // A source gives the bytes that the user types.
@@ -63,9 +63,10 @@ func (in *input) fill(ctx context.Context) error {
 	return err
 }
 
-// fillWithin reports whether more bytes came in time. If the read failed, so will the next.
-func (in *input) fillWithin(ctx context.Context, patience time.Duration) bool {
-	ctx, cancel := context.WithTimeout(ctx, patience)
+// fillWithin is fill with a timeout, and reports whether more bytes came.
+// If the read failed, so will the next.
+func (in *input) fillWithin(ctx context.Context, timeout time.Duration) bool {
+	ctx, cancel := context.WithTimeout(ctx, timeout)
 	defer cancel()
 	return in.fill(ctx) == nil
 }
@@ -77,7 +78,7 @@ func (in *input) collect() {
 	for in.source.ready() {
 		err := in.fill(context.Background())
 		if errors.Is(err, io.EOF) {
-			in.queue = append(in.queue, ctrlD)
+			in.queue = append(in.queue, ctrlD) // the key that the system has turned into an end of input
 		}
 		if err != nil {
 			return
@@ -89,7 +90,7 @@ func (in *input) collect() {
 func (in *input) collectEchoed() {
 	allEchoed := in.echoed == len(in.queue)
 	in.collect()
-	if allEchoed {
+	if allEchoed { // the count can only cover a start of the queue
 		in.echoed = len(in.queue)
 	}
 }
@@ -101,9 +102,10 @@ func (in *input) nextLineEchoed() bool {
 
 // nextKey waits for a key. If ctx ends first, it has taken nothing.
 func (in *input) nextKey(ctx context.Context) (key, error) {
-	if text := in.pasted; text != "" {
+	if in.pasted != "" {
+		k := key{action: keyPaste, text: in.pasted}
 		in.pasted = ""
-		return key{action: keyPaste, text: text}, nil
+		return k, nil
 	}
 	for len(in.queue) == 0 {
 		if err := in.fill(ctx); err != nil {
@@ -133,18 +135,19 @@ func (in *input) nextKey(ctx context.Context) (key, error) {
 // rejoinEscape mends a sequence that a slow line has split after its first byte,
 // which has passed for the Escape key. No person types the rest in one piece.
 func (in *input) rejoinEscape() {
-	recent := time.Since(in.escapedAt) < sequencePatience
+	recent := time.Since(in.escapedAt) < sequenceTimeout
 	in.escapedAt = time.Time{}
 	if !recent || in.queue[0] == escape {
 		return
 	}
 	joined := append([]byte{escape}, in.queue...)
-	n, extent := measure(joined)
-	if extent != complete || n <= introducerLength {
+	n, status := scanKey(joined)
+	if status != complete || n <= introducerLength {
 		return
 	}
 	// What may be the start of a list, such as [1] or [x, is left as text.
-	if opensString(joined) || isBound(joined[:n]) || n > introducerLength+1 && joined[n-1] != ']' {
+	mayBeList := n == introducerLength+1 || joined[n-1] == ']'
+	if opensString(joined) || isBound(joined[:n]) || !mayBeList {
 		in.queue = joined
 	}
 }
@@ -152,25 +155,40 @@ func (in *input) rejoinEscape() {
 // awaitKey waits until the first key in the queue is all there, and returns its length.
 func (in *input) awaitKey(ctx context.Context) int {
 	if string(in.queue) == "\r" && in.source.ready() {
-		in.fillWithin(ctx, escapePatience) // its LF may be next
+		in.fillWithin(ctx, escapeTimeout) // its LF may be next
 	}
+
 	// A pause after an introducer suggests a person, who has pressed Alt with [, ] or the like.
 	paused := false
-	n, extent := measure(in.queue)
-	for extent == partial {
-		introducerAlone := n == introducerLength && len(in.queue) == n && in.queue[0] == escape
-		patience := sequencePatience
-		if n == 1 && in.queue[0] == escape || paused && countInRange(in.queue[introducerLength:], '0', '9') == 0 {
-			patience = escapePatience
+	n, status := scanKey(in.queue)
+	for status == partial {
+		escaped := in.queue[0] == escape
+		escapeAlone := escaped && n == 1
+		introducerAlone := escaped && n == introducerLength && len(in.queue) == n
+		// A digit after the pause suggests a slow line after all.
+		looksTyped := paused && countInRange(in.queue[introducerLength:], '0', '9') == 0
+
+		timeout := sequenceTimeout
+		if escapeAlone || looksTyped {
+			timeout = escapeTimeout
 		}
 		began := time.Now()
-		if !in.fillWithin(ctx, patience) {
+		arrived := in.fillWithin(ctx, timeout)
+		if !arrived {
 			break
 		}
-		paused = paused || introducerAlone && time.Since(began) > escapePatience
-		n, extent = measure(in.queue)
+		if introducerAlone && time.Since(began) > escapeTimeout {
+			paused = true
+		}
+		n, status = scanKey(in.queue)
 	}
-	if paused && (extent != complete || n == introducerLength+1 && !isBound(in.queue[:n])) {
+	if !paused {
+		return n
+	}
+
+	// After a pause, what makes no sequence is text. So is one letter that makes no known key.
+	oneLetter := n == introducerLength+1 && !isBound(in.queue[:n])
+	if status != complete || oneLetter {
 		return introducerLength
 	}
 	return n
@@ -179,14 +197,19 @@ func (in *input) awaitKey(ctx context.Context) int {
 // awaitPaste waits for the end of the paste that starts the queue, and returns its
 // text and its length in the queue. If the end never comes, it is what has arrived.
 func (in *input) awaitPaste(ctx context.Context) (text string, n int) {
-	for searched := 0; ; {
-		if i := bytes.Index(in.queue[searched:], []byte(pasteEnd)); i >= 0 {
+	textUpTo := func(end int) string { return normalize(string(in.queue[len(pasteStart):end])) }
+	searched := 0
+	for {
+		i := bytes.Index(in.queue[searched:], []byte(pasteEnd))
+		if i >= 0 {
 			end := searched + i
-			return normalize(string(in.queue[len(pasteStart):end])), end + len(pasteEnd)
+			return textUpTo(end), end + len(pasteEnd)
 		}
-		searched = max(0, len(in.queue)-len(pasteEnd))
-		if !in.fillWithin(ctx, pastePatience) {
-			return normalize(string(in.queue[len(pasteStart):])), len(in.queue)
+		searched = max(0, len(in.queue)-len(pasteEnd)) // the end may have come in part
+
+		arrived := in.fillWithin(ctx, pasteTimeout)
+		if !arrived {
+			return textUpTo(len(in.queue)), len(in.queue)
 		}
 	}
 }
@@ -197,14 +220,24 @@ type position struct{ row, column int }
 // awaitPosition takes the terminal's report of the cursor from among the keys that come next.
 func (in *input) awaitPosition() (at position, answered bool) {
 	report := regexp.MustCompile(`\x1b\[[1-9]\d{0,4};[1-9]\d{0,4}R`)
-	ctx, cancel := context.WithTimeout(context.Background(), answerPatience)
+	ctx, cancel := context.WithTimeout(context.Background(), reportTimeout)
 	defer cancel()
-	for start := len(in.queue); in.fill(ctx) == nil; {
-		if found := report.FindIndex(in.queue[start:]); found != nil {
-			fmt.Sscanf(string(in.queue[start+found[0]:start+found[1]]), csi+"%d;%dR", &at.row, &at.column)
-			in.queue = slices.Delete(in.queue, start+found[0], start+found[1])
-			return position{at.row - 1, at.column - 1}, true
+
+	earlier := len(in.queue) // what came before the question cannot be its answer
+	for {
+		if err := in.fill(ctx); err != nil {
+			return position{}, false
 		}
+		found := report.FindIndex(in.queue[earlier:])
+		if found == nil {
+			continue
+		}
+		start := earlier + found[0]
+		end := earlier + found[1]
+
+		var row, column int                                                  // counted from 1
+		fmt.Sscanf(string(in.queue[start:end]), csi+"%d;%dR", &row, &column) // the pattern has checked the form
+		in.queue = slices.Delete(in.queue, start, end)
+		return position{row: row - 1, column: column - 1}, true
 	}
-	return position{}, false
 }

@@ -57,7 +57,7 @@ func typed(text string) (keys []key) {
 	return keys
 }
 
-// meanings gives, for what a terminal may send, the traditional key that means the same.
+// meanings gives, for what a terminal may send, the legacy key that means the same.
 var meanings = map[string]string{
 	"\x1b]11;rgb:0000/0000/0000\a": "",
 	"\x1b]0;Über\x1b\\":            "",
@@ -107,14 +107,17 @@ func TestASequenceMeansTheSameHoweverItIsSplit(t *testing.T) {
 		var bytes []string
 		for i := range len(sent) {
 			bytes = append(bytes, sent[i:i+1])
-			if got := keysOf(t, 20*time.Millisecond, "\x00"+sent[:i], sent[i:]+"x"); !slices.Equal(got, want) {
+			got := keysOf(t, 20*time.Millisecond, "\x00"+sent[:i], sent[i:]+"x")
+			if !slices.Equal(got, want) {
 				t.Errorf("%q, split at %d, gives %v, want %v", sent, i, got, want)
 			}
-			if got := keysOf(t, 200*time.Millisecond, "\x00"+sent[:i], sent[i:]+"x"); !slices.Equal(got, want) {
+			got = keysOf(t, 200*time.Millisecond, "\x00"+sent[:i], sent[i:]+"x")
+			if !slices.Equal(got, want) {
 				t.Errorf("%q, split at %d for long, gives %v, want %v", sent, i, got, want)
 			}
 		}
-		if got := keysOf(t, 20*time.Millisecond, append(bytes, "x")...); !slices.Equal(got, want) {
+		got := keysOf(t, 20*time.Millisecond, append(bytes, "x")...)
+		if !slices.Equal(got, want) {
 			t.Errorf("%q, byte by byte, gives %v, want %v", sent, got, want)
 		}
 	}
@@ -129,7 +132,8 @@ func TestAltWithAnIntroducerSwallowsNothing(t *testing.T) {
 					pieces = append(pieces, string(r))
 				}
 				want := append(typed(text), key{action: keyEnter})
-				if got := keysOf(t, pause, pieces...); !slices.Equal(got, want) {
+				got := keysOf(t, pause, pieces...)
+				if !slices.Equal(got, want) {
 					t.Errorf("%q, %v apart, give %v", pieces, pause, got)
 				}
 			}
@@ -139,7 +143,8 @@ func TestAltWithAnIntroducerSwallowsNothing(t *testing.T) {
 
 func TestCtrlCEndsAnySequence(t *testing.T) {
 	for _, begun := range []string{"\x1b", "\x1b[1;", "\x1bO", "\x1b]11;", "\x1bP", "\x1b[M"} {
-		if got := keysOf(t, 0, begun+"\x03"); !slices.Contains(got, key{action: keyInterrupt}) {
+		got := keysOf(t, 0, begun+"\x03")
+		if !slices.Contains(got, key{action: keyInterrupt}) {
 			t.Errorf("%q and Ctrl-C give %v", begun, got)
 		}
 	}
@@ -162,8 +167,9 @@ func FuzzKeys(f *testing.F) {
 		e := newEdit(Request{Hooks: hooks}, engine, []Entry{{Text: "one\ntwo"}})
 		for _, k := range keysOf(t, 0, sent) {
 			e.press(k)
-			if f := e.view().frame(nil, 0, 12, 4); f.cursorRow < 0 || f.cursorRow >= len(f.rows) {
-				t.Fatalf("the cursor is in row %d of %d", f.cursorRow, len(f.rows))
+			frame := e.view().frame(nil, 0, 12, 4)
+			if frame.cursorRow < 0 || frame.cursorRow >= len(frame.rows) {
+				t.Fatalf("the cursor is in row %d of %d", frame.cursorRow, len(frame.rows))
 			}
 		}
 		lastRow(sent, 12)

@@ -102,11 +102,12 @@ var bindings = [...][]string{
 
 // decodeKey names the key that sends the given bytes.
 func decodeKey(sent []byte) key {
-	text := traditional(string(sent))
-	if r, size := utf8.DecodeRuneInString(text); !unicode.IsControl(r) {
-		if r == utf8.RuneError && size <= 1 {
-			return key{}
-		}
+	text := toLegacy(string(sent))
+	r, size := utf8.DecodeRuneInString(text)
+	if r == utf8.RuneError && size <= 1 { // nothing, or no UTF-8
+		return key{action: keyIgnored}
+	}
+	if !unicode.IsControl(r) {
 		return key{action: keyText, text: string(r)}
 	}
 	for bound, sequences := range &bindings {
@@ -114,7 +115,8 @@ func decodeKey(sent []byte) key {
 			return key{action: action(bound)}
 		}
 	}
-	return key{}
+	return key{action: keyIgnored}
 }
 
+// isBound reports whether bytes make a key that does something.
 func isBound(sent []byte) bool { return decodeKey(sent).action != keyIgnored }

@@ -1,12 +1,17 @@
 package editor
 
-import (
-	"fmt"
-	"strings"
-)
+import "fmt"
 
 // menuHeight is the most candidates that are shown at once.
 const menuHeight = 8
+
+const noSelection = -1
+
+// The marker stands before the selected candidate, and a gap of its width before the others and before details.
+const (
+	marker = "> "
+	gap    = "  "
+)
 
 // A menu offers candidates for the word that begins at start. The selected one stands in the entry already.
 type menu struct {
@@ -16,7 +21,7 @@ type menu struct {
 	// rest measures the start of following that is part of the word, and goes with it.
 	rest       int
 	candidates []Candidate
-	selected   int // -1 until the user picks one
+	selected   int // noSelection until the user picks one
 	top        int // the first candidate on the screen
 }
 
@@ -29,7 +34,8 @@ func (e *edit) pressInMenu(k key) bool {
 	case keyTab, keyDown:
 		e.selectCandidate((m.selected + 1) % count)
 	case keyBackTab, keyUp:
-		e.selectCandidate((max(m.selected, 0) + count - 1) % count)
+		from := max(m.selected, 0) // with none selected, the last is next
+		e.selectCandidate((from + count - 1) % count)
 	case keyNewer:
 		e.selectCandidate(min(m.selected+menuHeight, count-1))
 	case keyOlder:
@@ -39,15 +45,16 @@ func (e *edit) pressInMenu(k key) bool {
 		e.menu = nil
 	case keyEnter:
 		e.menu = nil
-		return m.selected >= 0
+		return m.selected != noSelection // Enter accepts a selection, and does no more
 	case keyText, keyBackspace:
 		e.menu = nil
-		if m.selected >= 0 {
+		if m.selected != noSelection {
 			return false
 		}
 		// The menu follows the word for as long as it is the same word.
 		e.change(k)
-		if narrowed := e.newMenu(); narrowed != nil && narrowed.start == m.start && narrowed.typed != "" {
+		narrowed := e.newMenu()
+		if narrowed != nil && narrowed.start == m.start && narrowed.typed != "" {
 			e.menu = narrowed
 		}
 	default:
@@ -72,39 +79,50 @@ func (m *menu) rows(column, width, height int) []row {
 	}
 	m.top = scrollTo(max(m.selected, 0), m.top, shown, count)
 
-	const marker, gap = "> ", "  "
-	var textWidth, detailWidth int
+	room := width - len(marker)
+	textWidth, detailWidth := m.columnWidths(room)
+	indent := min(column-len(marker), room-textWidth-detailWidth)
+	margin := spaces(indent)
+
+	var rows []row
+	for i := m.top; i < m.top+shown; i++ {
+		candidate := m.candidates[i]
+		mark := gap
+		style := Plain
+		if i == m.selected {
+			mark = marker
+			style = selectedStyle
+		}
+		text := clip(candidate.Text, textWidth)
+		padding := spaces(textWidth - displayWidth(text))
+
+		var r row
+		r.addText(margin+mark, Plain, width)
+		r.addText(text+padding, style, width)
+		if candidate.Detail != "" {
+			r.addText(gap+candidate.Detail, dimStyle, width)
+		}
+		rows = append(rows, r)
+	}
+	if shown < count && shown < height {
+		counter := fmt.Sprintf("%d-%d of %d", m.top+1, m.top+shown, count)
+		var r row
+		r.addText(margin+gap+counter, dimStyle, width)
+		rows = append(rows, r)
+	}
+	return rows
+}
+
+// columnWidths shares room between the candidates' texts and their details, whose width includes the gap.
+func (m *menu) columnWidths(room int) (textWidth, detailWidth int) {
 	for _, c := range m.candidates {
 		textWidth = max(textWidth, displayWidth(c.Text))
 		detailWidth = max(detailWidth, displayWidth(c.Detail))
 	}
 	// A long name gives way to the details, but keeps two thirds of the room.
-	room := width - len(marker)
 	if detailWidth > 0 {
 		detailWidth += len(gap)
 		textWidth = min(textWidth, max(room-detailWidth, room*2/3))
 	}
-	textWidth = max(0, min(textWidth, room))
-	margin := strings.Repeat(" ", max(0, min(column-len(marker), room-textWidth-detailWidth)))
-
-	var rows []row
-	for i := m.top; i < m.top+shown; i++ {
-		var r row
-		text, style, mark := clip(m.candidates[i].Text, textWidth), Plain, gap
-		if i == m.selected {
-			style, mark = selectedStyle, marker
-		}
-		r.addText(margin+mark, Plain, width)
-		r.addText(text+strings.Repeat(" ", max(0, textWidth-displayWidth(text))), style, width)
-		if detail := m.candidates[i].Detail; detail != "" {
-			r.addText(gap+detail, dimStyle, width)
-		}
-		rows = append(rows, r)
-	}
-	if shown < count && shown < height {
-		var r row
-		r.addText(fmt.Sprintf("%s%s%d-%d of %d", margin, gap, m.top+1, m.top+shown, count), dimStyle, width)
-		rows = append(rows, r)
-	}
-	return rows
+	return clamp(textWidth, 0, room), detailWidth
 }

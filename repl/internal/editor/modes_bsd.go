@@ -4,4 +4,8 @@ package editor
 
 import "golang.org/x/sys/unix"
 
-const getModes, setModes = unix.TIOCGETA, unix.TIOCSETA
+// The requests that read and set a terminal's modes.
+const (
+	getModes = unix.TIOCGETA
+	setModes = unix.TIOCSETA
+)

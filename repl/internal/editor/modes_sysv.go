@@ -4,4 +4,8 @@ package editor
 
 import "golang.org/x/sys/unix"
 
-const getModes, setModes = unix.TCGETS, unix.TCSETS
+// The requests that read and set a terminal's modes.
+const (
+	getModes = unix.TCGETS
+	setModes = unix.TCSETS
+)

@@ -23,7 +23,7 @@ func (e *Editor) ReadLine(ctx context.Context, written string) (string, error) {
 	defer e.terminal.leaveRaw()
 
 	noPrompt := func(Draft) (string, string) { return "", "" }
-	edit := newEdit(Request{Hooks: Hooks{Prompt: noPrompt}}, e.engine, e.answers)
+	edit := newEdit(Request{Hooks: Hooks{Prompt: noPrompt}}, e.engine, e.programHistory)
 	edit.forProgram = true
 	columns, _ := e.terminal.size()
 	edit.question = lastRow(written, columns)
@@ -33,7 +33,7 @@ func (e *Editor) ReadLine(ctx context.Context, written string) (string, error) {
 	}
 
 	outcome, err := e.run(ctx, edit)
-	e.answers = withEntry(e.answers, Entry{Text: edit.Text})
+	e.programHistory = withEntry(e.programHistory, Entry{Text: edit.Text})
 	switch {
 	case err != nil:
 		e.leave(edit, "\r\n")
@@ -44,10 +44,10 @@ func (e *Editor) ReadLine(ctx context.Context, written string) (string, error) {
 	case outcome == quit && edit.Text == "":
 		e.leave(edit, "")
 		return "", io.EOF
-	case outcome == quit:
+	case outcome == quit: // Ctrl-D sends the line as it is
 		e.leave(edit, "")
 		return edit.Text, nil
-	case echoed:
+	case echoed: // the line is on the screen already
 		e.leaveRawWith("")
 	default:
 		e.leave(edit, "\r\n")
@@ -66,44 +66,52 @@ func (in *input) pasteLine(e *edit, text string) (ended bool) {
 // lastRow returns what a line of a program's output has put on its last row, so that it can be drawn
 // again. Its colours stay, as glyphs without width; its other controls go.
 func lastRow(line string, columns int) []glyph {
-	const terminalTab = 8
-	var row []glyph
-	start, used := 0, 0 // where the last row starts, and how wide it is
+	const terminalTabWidth = 8
+	var all []glyph
+	rowStart := 0 // the index of the last row's first glyph
+	rowWidth := 0
 	add := func(text string) {
 		for g := range glyphs(text) {
 			if g.escaped {
 				continue
 			}
-			if used+g.width > columns {
-				start, used = len(row), 0
+			if rowWidth+g.width > columns {
+				rowStart = len(all)
+				rowWidth = 0
 			}
-			row = append(row, g)
-			used += g.width
+			all = append(all, g)
+			rowWidth += g.width
 		}
 	}
+
 	for data := []byte(line); len(data) > 0; {
-		n := len(data)
-		if i := bytes.IndexAny(data, "\t\x1b"); i >= 0 {
-			n = i
-		}
-		switch {
-		case n > 0:
-			add(string(data[:n]))
-		case data[0] == '\t':
+		var n int
+		switch data[0] {
+		case '\t':
 			n = 1
-			add(strings.Repeat(" ", max(0, min(terminalTab-used%terminalTab, columns-1-used))))
-		default:
-			n, _ = measure(data)
-			if sent := string(data[:n]); strings.HasPrefix(sent, csi) && strings.HasSuffix(sent, "m") {
-				row = append(row, glyph{shown: sent})
+			toNextStop := terminalTabWidth - rowWidth%terminalTabWidth
+			toLastColumn := columns - 1 - rowWidth // a tab never wraps
+			add(spaces(min(toNextStop, toLastColumn)))
+		case escape:
+			n, _ = scanKey(data)
+			sequence := string(data[:n])
+			setsColour := strings.HasPrefix(sequence, csi) && strings.HasSuffix(sequence, "m")
+			if setsColour {
+				all = append(all, glyph{text: sequence})
 			}
+		default:
+			n = bytes.IndexAny(data, "\t\x1b")
+			if n < 0 {
+				n = len(data)
+			}
+			add(string(data[:n]))
 		}
 		data = data[n:]
 	}
 
 	var last []glyph
-	for i, g := range row {
-		if i >= start || g.width == 0 {
+	for i, g := range all {
+		if i >= rowStart || g.width == 0 { // a colour that an earlier row set still holds
 			last = append(last, g)
 		}
 	}

@@ -18,6 +18,9 @@ const (
 	wrappingOff = "\x1b[?7l"
 )
 
+// unlimited is a width at which no line wraps.
+const unlimited = math.MaxInt32
+
 // A screen draws each frame over the last, and moves only relative to the cursor.
 //
 // Terminals disagree on the width of some characters. So a frame is drawn with the terminal's
@@ -27,13 +30,13 @@ type screen struct {
 	terminal *terminal
 	input    *input
 	palette  palette
-	habits
+	quirks
 
-	// shown was drawn on a screen of this size.
+	// shown is the last frame. It was drawn on a screen of this size.
 	shown           frame
 	columns, height int
 	// stranded holds the rows of earlier frames that a resize has pushed into the scrollback.
-	stranded []heldRow
+	stranded []terminalRow
 }
 
 // forget leaves what is shown as it is, for good.
@@ -46,20 +49,23 @@ func (s *screen) forget() {
 func (s *screen) freshLine() {
 	columns, _ := s.terminal.size()
 	s.forget()
-	s.terminal.write(strings.Repeat(" ", columns) + eraseRow)
+	s.terminal.write(spaces(columns) + eraseRow)
 }
 
 // clear erases the frame first, for terminals that keep a cleared screen in their scrollback.
 func (s *screen) clear() {
-	s.terminal.writeFrame(s.erasure(s.terminal.size())+eraseScreen, "")
+	erasure := s.erasure(s.terminal.size())
+	s.terminal.writeFrame(erasure+eraseScreen, "")
 	s.forget()
 }
 
+// draw replaces the frame by one of a view.
 func (s *screen) draw(v view) {
 	spans := s.spans(v)
 	columns, height := s.terminal.size()
 	erasure := s.erasure(columns, height)
-	top := 0
+
+	top := 0 // a tall entry stays scrolled as it was
 	if len(s.shown.rows) > 0 {
 		top = s.shown.rows[0].offset
 	}
@@ -74,12 +80,16 @@ func (s *screen) draw(v view) {
 			f.rows[i].joined = f.rows[i+1].continues
 		}
 	}
+
 	rowsBelow := len(f.rows) - 1 - f.cursorRow
-	s.terminal.writeFrame(
-		erasure+wrappingOff+s.paintRows(f.rows, columns)+"\r"+moveCursor(rowsBelow, 'A')+s.pathToCursor(f)+wrappingOn,
-		moveCursor(rowsBelow, 'B')+"\r\n")
+	rows := s.paintRows(f.rows, columns)
+	toCursor := "\r" + cursorUp(rowsBelow) + s.pathToCursor(f)
+	toBelowFrame := cursorDown(rowsBelow) + "\r\n"
+	s.terminal.writeFrame(erasure+wrappingOff+rows+toCursor+wrappingOn, toBelowFrame)
+
 	s.shown = f
-	s.columns, s.height = columns, height
+	s.columns = columns
+	s.height = height
 }
 
 // pathToCursor leads from the start of the cursor's row to the cursor.
@@ -88,20 +98,20 @@ func (s *screen) pathToCursor(f frame) string {
 	if slices.ContainsFunc(before, cell.doubtful) {
 		return s.paint(before)
 	}
-	return moveCursor(f.cursorColumn, 'C')
+	return cursorRight(f.cursorColumn)
 }
 
-// final returns what replaces the frame by the whole entry, however tall. Long lines
-// are left for the terminal to wrap, so that they can be copied in one piece.
-func (s *screen) final(v view) string {
-	rows := v.wrap(s.spans(v), 0, len(v.Text), math.MaxInt32).rows
-	text := s.erasure(s.terminal.size()) + s.paintRows(rows, math.MaxInt32)
+// finish gives up the frame, and returns what replaces it by the whole entry, however tall.
+// Long lines are left for the terminal to wrap, so that they can be copied in one piece.
+func (s *screen) finish(v view) string {
+	rows := v.wrap(s.spans(v), 0, len(v.Text), unlimited).rows
+	text := s.erasure(s.terminal.size()) + s.paintRows(rows, unlimited)
 	s.forget()
 	return text
 }
 
 func (s *screen) spans(v view) []Span {
-	if s.palette == nil {
+	if s.palette == nil { // without colour the hook is spared
 		return nil
 	}
 	return v.highlight(v.Draft)
@@ -109,20 +119,22 @@ func (s *screen) spans(v view) []Span {
 
 // erasure returns what removes the frame from a screen of the given size.
 func (s *screen) erasure(columns, height int) string {
-	if s.rewraps && len(s.shown.rows) > 0 && (columns != s.columns || height != s.height) {
+	resized := columns != s.columns || height != s.height
+	if resized && s.rewraps && len(s.shown.rows) > 0 {
 		return s.erasureAfterResize(columns, height)
 	}
-	return moveCursor(s.shown.cursorRow, 'A') + eraseDown
+	return cursorUp(s.shown.cursorRow) + eraseDown
 }
 
+// paintRows returns what draws rows while the terminal's wrapping is off.
 func (s *screen) paintRows(rows []row, columns int) string {
 	var out strings.Builder
 	for i, r := range rows {
 		out.WriteString(s.paint(r.cells))
 		switch {
-		case r.joined && r.room < columns: // a space in the last column and one more make the terminal wrap
-			out.WriteString("\r" + moveCursor(columns-1, 'C') + wrappingOn + "  \r" + wrappingOff)
-		case r.joined:
+		case r.joined && r.maxWidth < columns: // a space in the last column and one more make the terminal wrap
+			out.WriteString("\r" + cursorRight(columns-1) + wrappingOn + "  \r" + wrappingOff)
+		case r.joined: // a full row has no column to spare, so it is written again and overrun
 			out.WriteString("\r" + wrappingOn + s.paint(r.cells) + " \r" + wrappingOff)
 		case i < len(rows)-1:
 			out.WriteString("\r\n")
@@ -131,11 +143,13 @@ func (s *screen) paintRows(rows []row, columns int) string {
 	return out.String()
 }
 
+// paint returns the text of cells, with each run of one style coloured as a whole.
 func (s *screen) paint(cells []cell) string {
 	var out, run strings.Builder
 	for i, c := range cells {
-		run.WriteString(c.shown)
-		if i+1 == len(cells) || cells[i+1].style != c.style {
+		run.WriteString(c.text)
+		endsRun := i+1 == len(cells) || cells[i+1].style != c.style
+		if endsRun {
 			out.WriteString(s.palette.paint(c.style, run.String()))
 			run.Reset()
 		}
@@ -143,10 +157,13 @@ func (s *screen) paint(cells []cell) string {
 	return out.String()
 }
 
-// moveCursor moves up (A), down (B) or right (C).
-func moveCursor(steps int, heading byte) string {
+func cursorUp(rows int) string       { return moveCursor(rows, 'A') }
+func cursorDown(rows int) string     { return moveCursor(rows, 'B') }
+func cursorRight(columns int) string { return moveCursor(columns, 'C') }
+
+func moveCursor(steps int, final byte) string {
 	if steps == 0 {
 		return "" // a terminal would take 0 for 1
 	}
-	return fmt.Sprintf("\x1b[%d%c", steps, heading)
+	return fmt.Sprintf("\x1b[%d%c", steps, final)
 }

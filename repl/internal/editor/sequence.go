@@ -16,31 +16,35 @@ const (
 	bell   = 0x07
 	cancel = 0x18
 	escape = 0x1b
+	del    = 0x7f
 
-	csi = "\x1b["
+	csi              = "\x1b["
+	stringTerminator = "\x1b\\"
+	// mouseReport begins the oldest form of one, which three bytes follow.
+	mouseReport = csi + "M"
 	// stringOpeners follow Escape to begin OSC, DCS, APC, PM and SOS.
 	stringOpeners = "]P_^X"
 	// introducerLength is the length of what begins a sequence or a string. It is also Alt with a key.
 	introducerLength = 2
 )
 
-// An extent says how the bytes at the start of the input end.
-type extent uint8
+// A scanStatus says how the bytes at the start of the input end.
+type scanStatus uint8
 
 const (
-	complete extent = iota
+	complete scanStatus = iota
 	// partial is a key that more bytes could continue.
 	partial
 	// broken is a sequence that was cut off by a byte that cannot be in it.
 	broken
 )
 
-// measure returns the length of the first key in data, which is not empty.
+// scanKey returns the length of the first key in data, which is not empty.
 // For a partial key, it is the length to take if nothing more comes.
-func measure(data []byte) (int, extent) {
+func scanKey(data []byte) (int, scanStatus) {
 	switch {
 	case bytes.HasPrefix(data, []byte("\r\n")):
-		return 2, complete
+		return len("\r\n"), complete
 	case data[0] != escape:
 		if !utf8.FullRune(data) {
 			return len(data), partial
@@ -49,36 +53,29 @@ func measure(data []byte) (int, extent) {
 		return size, complete
 	case len(data) == 1:
 		return 1, partial
+	case bytes.HasPrefix(data, []byte(mouseReport)):
+		return scanMouseReport(data)
 	case data[1] == '[', data[1] == 'O':
-		return measureSequence(data)
+		return scanSequence(data)
 	case opensString(data):
-		return measureString(data)
+		return scanString(data)
 	case data[1] == escape:
-		return measureDoubleEscape(data)
+		return scanDoubleEscape(data)
 	case data[1] == ctrlC: // it must work whatever came before it
 		return 1, complete
 	}
-	n, extent := measure(data[1:])
-	return 1 + n, extent
+	// Alt with a key.
+	n, status := scanKey(data[1:])
+	return 1 + n, status
 }
 
+// opensString reports whether data starts with the introducer of a control string.
 func opensString(data []byte) bool {
 	return len(data) >= introducerLength && data[0] == escape && strings.IndexByte(stringOpeners, data[1]) >= 0
 }
 
-// measureSequence measures CSI or SS3: parameter bytes, intermediate bytes and a final byte.
-func measureSequence(data []byte) (int, extent) {
-	if bytes.HasPrefix(data, []byte(csi+"M")) { // an old report of the mouse, which three bytes follow
-		const start, length = len(csi) + 1, len(csi) + 4
-		switch n := start + countInRange(data[start:], ' ', 0xff); {
-		case n >= length:
-			return length, complete
-		case n == len(data):
-			return n, partial
-		default:
-			return n, broken
-		}
-	}
+// scanSequence measures CSI or SS3: parameter bytes, intermediate bytes and a final byte.
+func scanSequence(data []byte) (int, scanStatus) {
 	n := introducerLength
 	if bytes.HasPrefix(data, []byte(csi+"[")) { // a function key of the Linux console
 		n++
@@ -87,13 +84,26 @@ func measureSequence(data []byte) (int, extent) {
 	if n > introducerLength && n < len(data) && data[n] == '$' { // rxvt's final byte for Shift
 		return n + 1, complete
 	}
-	n += countInRange(data[n:], '0', '?')
-	n += countInRange(data[n:], ' ', '/')
+	n += countInRange(data[n:], '0', '?') // parameter bytes
+	n += countInRange(data[n:], ' ', '/') // intermediate bytes
 	switch {
 	case n == len(data):
 		return n, partial
-	case '@' <= data[n] && data[n] <= '~':
+	case '@' <= data[n] && data[n] <= '~': // a final byte
 		return n + 1, complete
+	}
+	return n, broken
+}
+
+// scanMouseReport measures a report of a button, a column and a row. None of the three is a control.
+func scanMouseReport(data []byte) (int, scanStatus) {
+	const length = len(mouseReport) + 3
+	n := len(mouseReport) + countInRange(data[len(mouseReport):], ' ', 0xff)
+	switch {
+	case n >= length:
+		return length, complete
+	case n == len(data):
+		return n, partial
 	}
 	return n, broken
 }
@@ -108,27 +118,28 @@ func countInRange(data []byte, low, high byte) int {
 	return len(data)
 }
 
-// measureString measures a control string. One that does not end as it should
+// scanString measures a control string. One that does not end as it should
 // is none: it is Alt with a key, and what a person typed after that.
-func measureString(data []byte) (int, extent) {
+func scanString(data []byte) (int, scanStatus) {
 	for n := introducerLength; n < len(data); n++ {
-		switch b := data[n]; {
+		b := data[n]
+		switch {
 		case b == bell, b == cancel:
 			return n + 1, complete
-		case bytes.HasPrefix(data[n:], []byte("\x1b\\")):
-			return n + 2, complete
-		case b == escape && n+1 == len(data):
+		case bytes.HasPrefix(data[n:], []byte(stringTerminator)):
+			return n + len(stringTerminator), complete
+		case b == escape && n+1 == len(data): // perhaps half of the terminator
 			return introducerLength, partial
 		case '\b' <= b && b <= '\r': // the standard allows these
-		case b < ' ', b == 0x7f:
+		case b < ' ', b == del:
 			return introducerLength, broken
 		}
 	}
 	return introducerLength, partial
 }
 
-// measureDoubleEscape tells Alt-Left and Alt-Right, as some terminals send them, from Escape and another key.
-func measureDoubleEscape(data []byte) (int, extent) {
+// scanDoubleEscape tells Alt-Left and Alt-Right, as some terminals send them, from Escape and another key.
+func scanDoubleEscape(data []byte) (int, scanStatus) {
 	for _, arrow := range []string{"\x1b\x1b[C", "\x1b\x1b[D", "\x1b\x1bOC", "\x1b\x1bOD"} {
 		if bytes.HasPrefix(data, []byte(arrow)) {
 			return len(arrow), complete

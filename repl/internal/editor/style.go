@@ -52,8 +52,9 @@ func newPalette(enabled bool) palette {
 }
 
 func (p palette) paint(style Style, text string) string {
-	if c := p[style]; c != nil {
-		return c.Sprint(text)
+	c := p[style]
+	if c == nil {
+		return text
 	}
-	return text
+	return c.Sprint(text)
 }

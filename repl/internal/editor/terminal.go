@@ -26,24 +26,27 @@ const (
 	normalMode mode = iota
 	// rawMode is for editing.
 	rawMode
-	// heldMode is for running an entry in the middle of a paste. Ctrl-C is a signal, but the
+	// cbreakMode is for running an entry in the middle of a paste. Ctrl-C is a signal, but the
 	// system neither echoes the rest of the paste nor cuts its long lines short.
-	heldMode
+	cbreakMode
 )
 
 // A terminal keeps track of the modes of the real one, so that they can be
 // undone at any moment, by a signal too.
 type terminal struct {
-	device     *device
+	device *device
+	// normal holds the modes that the terminal was found in.
 	normal     *readline.State
 	interrupts chan os.Signal
-	closing    chan struct{}
-	watchers   sync.WaitGroup
+	// Closing this channel ends the watchers, which are the goroutines that wait for signals.
+	closing  chan struct{}
+	watchers sync.WaitGroup
 
+	// mu guards the fields below, and all writing and changing of modes.
 	mu   sync.Mutex
 	mode mode
-	// wayOut moves the cursor below an unfinished entry.
-	wayOut string
+	// exitText moves the cursor below an unfinished entry.
+	exitText string
 	// resized ends the present wait for a key.
 	resized context.CancelFunc
 }
@@ -67,7 +70,7 @@ func openTerminal() (*terminal, error) {
 	signal.Notify(t.interrupts, os.Interrupt)
 	fatal := make(chan os.Signal, 1)
 	for _, s := range []os.Signal{syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT} {
-		if !signal.Ignored(s) {
+		if !signal.Ignored(s) { // as under nohup, which must keep its effect
 			signal.Notify(fatal, s)
 		}
 	}
@@ -86,6 +89,7 @@ func (t *terminal) close() error {
 	return errors.Join(err, t.device.close())
 }
 
+// exitOn waits for a fatal signal, and then restores the terminal and ends the process.
 func (t *terminal) exitOn(fatal chan os.Signal) {
 	defer signal.Stop(fatal)
 	select {
@@ -93,13 +97,13 @@ func (t *terminal) exitOn(fatal chan os.Signal) {
 	case s := <-fatal:
 		t.mu.Lock() // for good, so that nothing draws or turns raw again
 		t.restore()
-		t.device.abandon()
+		t.device.closeForExit()
 		os.Exit(128 + int(s.(syscall.Signal)))
 	}
 }
 
-// interrupted reports whether SIGINT has come since the last call.
-func (t *terminal) interrupted() bool {
+// takeInterrupt reports whether SIGINT has come since the last call.
+func (t *terminal) takeInterrupt() bool {
 	select {
 	case <-t.interrupts:
 		return true
@@ -129,12 +133,16 @@ func (t *terminal) apply(m mode) error {
 	if m == normalMode {
 		return nil
 	}
-	if err := t.device.makeRaw(); err != nil || m == rawMode {
+	if err := t.device.makeRaw(); err != nil {
 		return err
 	}
-	return t.device.allowSignals()
+	if m == cbreakMode {
+		return t.device.allowSignals()
+	}
+	return nil
 }
 
+// echoes reports whether the system shows what is typed.
 func (t *terminal) echoes() bool {
 	t.mu.Lock()
 	defer t.mu.Unlock()
@@ -161,16 +169,20 @@ func (t *terminal) leaveRaw() {
 	}
 }
 
-// leaveRawFor is leaveRaw into a given mode, with a last text in place of the usual way out.
+// leaveRawFor is leaveRaw into a given mode, with a last text in place of the usual exit text.
 func (t *terminal) leaveRawFor(m mode, text string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.wayOut = text
-	if m == heldMode && t.apply(m) == nil {
-		t.settle(m)
-	} else {
+	t.exitText = text
+	if m == normalMode {
 		t.restore()
+		return
 	}
+	if err := t.apply(m); err != nil {
+		t.restore() // any mode is better than staying raw
+		return
+	}
+	t.noteMode(m)
 }
 
 // reset puts the terminal in its normal mode, whoever has changed it.
@@ -178,26 +190,26 @@ func (t *terminal) reset() {
 	t.mu.Lock()
 	defer t.mu.Unlock()
 	readline.Restore(readline.GetStdin(), t.normal)
-	t.settle(normalMode)
+	t.noteMode(normalMode)
 }
 
-// restore leaves a terminal in its normal mode alone, as a job in the background must.
+// restore goes back to the normal mode. A terminal that is in it is left alone, as a job in the background must.
 func (t *terminal) restore() error {
 	if t.mode == normalMode {
 		return nil
 	}
-	defer t.settle(normalMode)
+	defer t.noteMode(normalMode)
 	return readline.Restore(readline.GetStdin(), t.normal)
 }
 
-// settle notes a change of mode, and writes the way out of raw mode. It comes after the
+// noteMode notes a change of mode, and writes the exit text of raw mode. It comes after the
 // change, so that a user who has seen the entry end can count on Ctrl-C being a signal.
-func (t *terminal) settle(m mode) {
+func (t *terminal) noteMode(m mode) {
 	if t.mode == rawMode {
-		os.Stdout.WriteString(bracketedPasteOff + t.wayOut)
+		os.Stdout.WriteString(bracketedPasteOff + t.exitText)
 	}
 	t.mode = m
-	t.wayOut = ""
+	t.exitText = ""
 }
 
 // write sends text that does not move the cursor into or out of an entry.
@@ -207,17 +219,20 @@ func (t *terminal) write(text string) {
 	os.Stdout.WriteString(text)
 }
 
-// writeFrame sends text that leaves the cursor inside an entry.
-func (t *terminal) writeFrame(text, wayOut string) {
+// writeFrame sends text that leaves the cursor inside an entry, and notes the text that would lead it out.
+func (t *terminal) writeFrame(text, exitText string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()
-	t.wayOut = wayOut
+	t.exitText = exitText
 	os.Stdout.WriteString(text)
 }
 
 // size has a default for each of the two, as a serial line may know one and not the other.
 func (t *terminal) size() (columns, rows int) {
-	const defaultColumns, defaultRows = 80, 24
+	const (
+		defaultColumns = 80
+		defaultRows    = 24
+	)
 	columns, rows, err := term.GetSize(int(os.Stdout.Fd()))
 	if err != nil {
 		return defaultColumns, defaultRows

@@ -2,6 +2,7 @@ package termtest
 
 import (
 	"fmt"
+	"image/color"
 	"strings"
 
 	uv "github.com/charmbracelet/ultraviolet"
@@ -34,14 +35,16 @@ type cell struct {
 	style Style
 }
 
+// capture copies what an emulator shows.
 func capture(emulator *vt.Emulator) Screen {
 	cursor := emulator.CursorPosition()
-	s := Screen{Cursor: Position{cursor.Y, cursor.X}}
+	s := Screen{Cursor: Position{Row: cursor.Y, Column: cursor.X}}
 	for y := range emulator.Height() {
 		cells := make([]cell, emulator.Width())
 		for x := range cells {
-			if c := emulator.CellAt(x, y); c != nil {
-				cells[x] = cell{c.Content, styleOf(c.Style)}
+			c := emulator.CellAt(x, y)
+			if c != nil {
+				cells[x] = cell{text: c.Content, style: styleOf(c.Style)}
 			}
 		}
 		s.cells = append(s.cells, cells)
@@ -62,21 +65,29 @@ func textOf(cells []cell) string {
 }
 
 func styleOf(s uv.Style) Style {
-	style := Style{
+	return Style{
+		Color:     colorName(s.Fg),
 		Bold:      s.Attrs&uv.AttrBold != 0,
 		Faint:     s.Attrs&uv.AttrFaint != 0,
 		Reverse:   s.Attrs&uv.AttrReverse != 0,
 		Underline: s.Underline != uv.UnderlineNone,
 	}
-	if basic, ok := s.Fg.(ansi.BasicColor); ok {
-		style.Color = [...]string{"black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"}[basic%8]
-		if basic >= 8 {
-			style.Color = "bright " + style.Color
-		}
-	} else if s.Fg != nil {
-		style.Color = "other"
+}
+
+// basicColors names the first eight colours. The next eight are their bright forms.
+var basicColors = [...]string{"black", "red", "green", "yellow", "blue", "magenta", "cyan", "white"}
+
+func colorName(c color.Color) string {
+	basic, isBasic := c.(ansi.BasicColor)
+	switch {
+	case c == nil:
+		return ""
+	case !isBasic:
+		return "other"
+	case int(basic) < len(basicColors):
+		return basicColors[basic]
 	}
-	return style
+	return "bright " + basicColors[int(basic)%len(basicColors)]
 }
 
 // Text returns the rows, joined by newlines.
@@ -87,7 +98,8 @@ func (s Screen) Find(text string) (at Position, found bool) {
 	for row := len(s.cells) - 1; row >= 0; row-- {
 		cells := s.cells[row]
 		for column := len(cells) - 1; column >= 0; column-- {
-			if cells[column].text != "" && strings.HasPrefix(textOf(cells[column:]), text) {
+			startsCharacter := cells[column].text != ""
+			if startsCharacter && strings.HasPrefix(textOf(cells[column:]), text) {
 				return Position{row, column}, true
 			}
 		}

@@ -21,8 +21,8 @@ import (
 )
 
 const (
-	// patience is long enough for a busy machine; only a failing test uses it up.
-	patience     = 6 * time.Second
+	// timeout is long enough for a busy machine; only a failing test uses it up.
+	timeout      = 6 * time.Second
 	pollInterval = 2 * time.Millisecond
 )
 
@@ -38,6 +38,7 @@ type Terminal struct {
 	// written gets a token after each piece of output.
 	written chan struct{}
 
+	// mu guards the fields below.
 	mu             sync.Mutex
 	emulator       *vt.Emulator
 	output         strings.Builder
@@ -53,9 +54,15 @@ func Start(t testing.TB, cmd *exec.Cmd, columns, rows int) *Terminal {
 	if err != nil {
 		t.Fatalf("opening a pseudo-terminal: %v", err)
 	}
-	term := &Terminal{t: t, cmd: cmd, master: master, slave: slave, exited: make(chan struct{})}
-	term.written = make(chan struct{}, 1)
-	term.emulator = vt.NewEmulator(columns, rows)
+	term := &Terminal{
+		t:        t,
+		cmd:      cmd,
+		master:   master,
+		slave:    slave,
+		exited:   make(chan struct{}),
+		written:  make(chan struct{}, 1),
+		emulator: vt.NewEmulator(columns, rows),
+	}
 	term.emulator.SetCallbacks(vt.Callbacks{
 		EnableMode:  func(mode ansi.Mode) { term.noteMode(mode, true) },
 		DisableMode: func(mode ansi.Mode) { term.noteMode(mode, false) },
@@ -67,18 +74,7 @@ func Start(t testing.TB, cmd *exec.Cmd, columns, rows int) *Terminal {
 	term.Resize(columns, rows)
 
 	cmd.Env = append(environment(), cmd.Env...)
-	if cmd.Stdin == nil {
-		cmd.Stdin = slave
-	}
-	if cmd.Stdout == nil {
-		cmd.Stdout = slave
-	}
-	if cmd.Stderr == nil {
-		cmd.Stderr = slave
-	}
-	// Any of the three streams may be redirected, so the terminal is also passed apart.
-	cmd.ExtraFiles = append(cmd.ExtraFiles, slave)
-	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: 2 + len(cmd.ExtraFiles)}
+	attach(cmd, slave)
 	if err := cmd.Start(); err != nil {
 		t.Fatalf("starting %s: %v", cmd.Path, err)
 	}
@@ -92,22 +88,48 @@ func Start(t testing.TB, cmd *exec.Cmd, columns, rows int) *Terminal {
 	return term
 }
 
-func environment() []string {
-	inherited := slices.DeleteFunc(os.Environ(), func(setting string) bool {
-		name, _, _ := strings.Cut(setting, "=")
-		return slices.Contains([]string{"TMUX", "STY", "NO_COLOR", "COLUMNS", "LINES"}, name)
-	})
-	// A program built with -race would otherwise linger for a second at its end.
-	return append(inherited, "TERM=xterm-256color", "XTERM_VERSION=termtest", "GORACE=atexit_sleep_ms=0 halt_on_error=1")
+// attach makes a terminal the controlling one of a command, and gives it the streams that the command lacks.
+func attach(cmd *exec.Cmd, slave *os.File) {
+	if cmd.Stdin == nil {
+		cmd.Stdin = slave
+	}
+	if cmd.Stdout == nil {
+		cmd.Stdout = slave
+	}
+	if cmd.Stderr == nil {
+		cmd.Stderr = slave
+	}
+	// Any of the three streams may be redirected, so the terminal is also passed apart.
+	cmd.ExtraFiles = append(cmd.ExtraFiles, slave)
+	descriptor := syscall.Stderr + len(cmd.ExtraFiles) // extra files are numbered on from the three
+	cmd.SysProcAttr = &syscall.SysProcAttr{Setsid: true, Setctty: true, Ctty: descriptor}
 }
 
+// environment returns the test's own, with the emulator in place of the real terminal.
+func environment() []string {
+	ofRealTerminal := []string{"TMUX", "STY", "NO_COLOR", "COLUMNS", "LINES"}
+	inherited := slices.DeleteFunc(os.Environ(), func(setting string) bool {
+		name, _, _ := strings.Cut(setting, "=")
+		return slices.Contains(ofRealTerminal, name)
+	})
+	return append(inherited,
+		"TERM=xterm-256color",
+		"XTERM_VERSION=termtest",
+		// A program built with -race would otherwise linger for a second at its end.
+		"GORACE=atexit_sleep_ms=0 halt_on_error=1",
+	)
+}
+
+// stop ends the program, and fails the test if that has reported a data race.
 func (term *Terminal) stop() {
 	term.cmd.Process.Kill()
 	<-term.exited
-	if answers, ok := term.emulator.InputPipe().(io.Closer); ok {
-		answers.Close()
+	answers, ok := term.emulator.InputPipe().(io.Closer)
+	if ok {
+		answers.Close() // which ends the goroutine that copies them
 	}
-	if output := term.Output(); strings.Contains(output, "WARNING: DATA RACE") {
+	output := term.Output()
+	if strings.Contains(output, "WARNING: DATA RACE") {
 		term.t.Errorf("the program has a data race:\n%s", output)
 	}
 }
@@ -119,6 +141,7 @@ func (term *Terminal) noteMode(mode ansi.Mode, on bool) {
 	}
 }
 
+// An emulatorWriter takes the program's output.
 type emulatorWriter struct{ *Terminal }
 
 func (w emulatorWriter) Write(p []byte) (int, error) {
@@ -127,7 +150,7 @@ func (w emulatorWriter) Write(p []byte) (int, error) {
 	w.output.Write(p)
 	select {
 	case w.written <- struct{}{}:
-	default:
+	default: // one token is enough to wake a waiter
 	}
 	return w.emulator.Write(p)
 }
@@ -141,13 +164,13 @@ func (term *Terminal) Type(keys ...string) {
 }
 
 // Press sends keys as a person does: each only when the editor has drawn the one before.
-// It knows the end of a frame by the terminal's wrapping being switched on again.
 func (term *Terminal) Press(keys ...string) {
 	term.t.Helper()
 	for _, key := range keys {
 		seen := len(term.Output())
 		term.Type(key)
-		for deadline := time.After(patience); !strings.HasSuffix(term.Output()[seen:], ansi.SetModeAutoWrap); {
+		deadline := time.After(timeout)
+		for !term.drewFrameSince(seen) {
 			select {
 			case <-term.written:
 			case <-deadline:
@@ -155,6 +178,12 @@ func (term *Terminal) Press(keys ...string) {
 			}
 		}
 	}
+}
+
+// drewFrameSince reports whether the output from an offset on ends with a whole frame.
+// The editor's last step in one is to switch the terminal's wrapping on again.
+func (term *Terminal) drewFrameSince(offset int) bool {
+	return strings.HasSuffix(term.Output()[offset:], ansi.SetModeAutoWrap)
 }
 
 // PressText presses the key of each character of a text.
@@ -178,7 +207,8 @@ func (term *Terminal) Resize(columns, rows int) {
 	term.mu.Lock()
 	defer term.mu.Unlock()
 	term.emulator.Resize(columns, rows)
-	if err := pty.Setsize(term.slave, &pty.Winsize{Cols: uint16(columns), Rows: uint16(rows)}); err != nil {
+	size := &pty.Winsize{Cols: uint16(columns), Rows: uint16(rows)}
+	if err := pty.Setsize(term.slave, size); err != nil {
 		term.t.Fatalf("resizing: %v", err)
 	}
 }
@@ -226,7 +256,8 @@ func (term *Terminal) Raw() bool {
 // WaitUntil waits for a screen that meets a condition, and returns it.
 func (term *Terminal) WaitUntil(what string, met func(Screen) bool) Screen {
 	term.t.Helper()
-	for deadline := time.Now().Add(patience); ; time.Sleep(pollInterval) {
+	deadline := time.Now().Add(timeout)
+	for {
 		screen := term.Screen()
 		if met(screen) {
 			return screen
@@ -234,6 +265,7 @@ func (term *Terminal) WaitUntil(what string, met func(Screen) bool) Screen {
 		if time.Now().After(deadline) {
 			term.t.Fatalf("waited in vain for %s\nThe screen shows:\n%v", what, screen)
 		}
+		time.Sleep(pollInterval)
 	}
 }
 
@@ -276,7 +308,7 @@ func (term *Terminal) WaitForExit() int {
 	term.t.Helper()
 	select {
 	case <-term.exited:
-	case <-time.After(patience):
+	case <-time.After(timeout):
 		term.t.Fatalf("waited in vain for the program to end\nThe screen shows:\n%v", term.Screen())
 	}
 	return term.cmd.ProcessState.ExitCode()
