@@ -1,256 +1,186 @@
 package check
 
 import (
-	"slices"
 	"strconv"
 	"strings"
 
 	"penta/interp/internal/ir"
 	"penta/interp/internal/types"
-	"penta/syntax"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
 	"penta/syntax/source"
 )
 
-// A site is a call as written, with the receiver of `x.f(a)` as its first argument.
-type site struct {
-	name string
+// A callSite is a call as written, with the receiver of `x.f(a)` as its first argument.
+type callSite struct {
+	name string // of the callee, for messages
 	args []ast.Expr
 	at   source.Span
 	// operator is where the language shows errors that concern the whole call.
 	operator source.Span
-	want     *types.Type
+	hint     *types.Type // for its result
 }
 
-func (c *context) call(e *ast.Call, want *types.Type) ir.Expr {
-	s := site{name: quoted(e.Func.Span()), args: e.Args, at: e.At, operator: e.At, want: want}
-	if c.rules.BlamesArrows {
-		s.operator = e.OpAt
+func (c *context) call(e *ast.Call, hint *types.Type) ir.Expr {
+	site := callSite{name: quoted(e.Func.Span()), args: e.Args, at: e.At, operator: e.At, hint: hint}
+	if c.rules.BlamesCallOperators {
+		site.operator = e.OpAt
 	}
 	switch callee := e.Func.(type) {
 	case *ast.Ident:
-		var suits func(*Symbol) bool
-		if c.rules.CallsSkipVariables {
-			suits = notVariable
-		}
-		return c.callSymbol(c.resolve(callee, suits, unknownCallee), callee, s)
+		return c.callByName(callee, c.calleePreference(), site)
 	case *ast.Selector:
-		return c.callMethod(callee, s)
+		return c.callMethod(callee, site)
 	}
-	return c.callValue(c.functionValue(e.Func), s)
+	return c.callValue(c.funcExpr(e.Func), site)
 }
+
+// discardCall checks the arguments of a call that is already known to be wrong.
+func (c *context) discardCall(site callSite) ir.Expr { return c.discard(site.at, site.args...) }
 
 // callMethod checks `x.f(a)`, which is `f(x, a)` unless f is a field.
-func (c *context) callMethod(e *ast.Selector, s site) ir.Expr {
-	x := c.loose(e.X, hole)
-	s.name, s.at = e.Name.Name, e.Name.At.To(s.at)
-	if s.operator = s.at; x.Type().FieldIndex(s.name) >= 0 || s.name == syntax.Cursor {
-		return c.callValue(c.member(x, e), s)
+func (c *context) callMethod(e *ast.Selector, site callSite) ir.Expr {
+	x := c.untypedExpr(e.X, hole)
+	c.recordReceiver(e, x)
+
+	// In a chain of such calls, errors are shown from the name on.
+	site.name = e.Name.Name
+	site.at = e.Name.At.To(site.at)
+	site.operator = site.at
+
+	if x.Type().FieldIndex(site.name) >= 0 {
+		return c.callValue(c.member(x, e), site)
 	}
-	if isInvalid(x) && c.lookup(s.name, nil) == nil { // it may have been a field
-		return c.skip(s.args, s.at)
+	if isInvalid(x) && c.lookup(site.name, nil) == nil { // it may have been a field
+		return c.discardCall(site)
 	}
-	s.args = append([]ast.Expr{done{e.X, x}}, s.args...)
-	return c.callSymbol(c.resolve(e.Name, isCallable, unknownCallee), e.Name, s)
+	site.args = append([]ast.Expr{checked(e.X, x)}, site.args...)
+	return c.callByName(e.Name, (*Symbol).mayBeCalled, site)
 }
 
-func (c *context) callSymbol(symbol *Symbol, name *ast.Ident, s site) ir.Expr {
+func (c *context) callByName(name *ast.Ident, preferred preference, site callSite) ir.Expr {
+	s := c.resolve(referenceOf(name), preferred, unknownCallee)
 	switch {
-	case symbol == nil:
-		return c.skip(s.args, s.at)
-	case symbol.Var != nil:
-		if c.rules.CallsSkipVariables && !isCallable(symbol) {
-			c.errorAt(name.At, unknownCallee(name.Name))
-			return c.skip(s.args, s.at)
+	case s == nil:
+		// It has been reported.
+	case c.rules.CallsSkipVariables && !s.mayBeCalled():
+		c.errorAt(name.At, unknownCallee(name.Name))
+	case s.isVariable():
+		if !isGlobal(s.Var) {
+			s.Var.Calls++
 		}
-		if symbol.Var.Func != nil {
-			symbol.Var.Calls++
-		}
-		return c.callValue(c.use(symbol.Var, name.At), s)
-	case symbol.Slot != nil:
-		return c.callNamed(symbol, s)
-	case symbol.builtins != nil:
-		return c.callBuiltin(symbol, s)
-	case symbol.Type != nil && symbol.Type.Kind == types.StructKind:
-		return c.construct(symbol, s)
+		return c.callValue(c.load(s.Var, name.At), site)
+	case s.Slot != nil:
+		return c.callFunction(s, site)
+	case s.builtins != nil:
+		return c.callBuiltin(s, site)
+	case s.Type != nil && s.Type.Kind == types.StructKind:
+		return c.construct(s, site)
+	default:
+		c.errorAt(name.At, diag.M("not-callable", name.Name))
 	}
-	c.errorAt(name.At, diag.M("not-callable", name.Name))
-	return c.skip(s.args, s.at)
+	return c.discardCall(site)
 }
 
-// hasArity reports whether a call has as many arguments as it must.
-func (c *context) hasArity(s site, count int, help diag.Message) bool {
-	if len(s.args) != count {
-		for _, arg := range s.args {
-			if _, isNumber := arg.(*ast.FloatLit); isNumber && len(s.args) < count && strings.Contains(arg.Span().Text(), ",") {
+// badArity reports a call that has not as many arguments as it must, and checks those that it has.
+func (c *context) badArity(site callSite, count int, help diag.Message) ir.Expr {
+	if len(site.args) < count {
+		// Where the comma is the decimal mark, `f(1,2)` has one argument.
+		for _, arg := range site.args {
+			if _, isNumber := arg.(*ast.FloatLit); isNumber && strings.Contains(arg.Span().Text(), ",") {
 				help = diag.M("comma-makes-fraction", quoted(arg.Span()))
 			}
 		}
-		takes, given := strconv.Itoa(count), strconv.Itoa(len(s.args))
-		c.errorAt(s.operator, diag.M("argument-count", s.name)).Labelled(diag.M("takes-given", takes, given)).Helped(help)
 	}
-	return len(s.args) == count
+	d := c.errorAt(site.operator, diag.M("argument-count", site.name))
+	d.Labelled(diag.M("takes-given", strconv.Itoa(count), strconv.Itoa(len(site.args))))
+	d.Helped(help)
+	return c.discardCall(site)
 }
 
-func (c *context) construct(symbol *Symbol, s site) ir.Expr {
-	t := symbol.Type
-	if !c.hasArity(s, len(t.Fields), diag.M("declared-at", t.Name).About(symbol.Span)) {
-		return c.skip(s.args, s.at)
+// construct checks the call of a struct's name.
+func (c *context) construct(s *Symbol, site callSite) ir.Expr {
+	t := s.Type
+	if len(site.args) != len(t.Fields) {
+		return c.badArity(site, len(t.Fields), diag.M("declared-at", t.Name).About(s.Span))
 	}
-	made := &ir.Make{Typed: ir.Typed{T: t, At: s.at}}
-	for i, arg := range s.args {
-		made.Parts = append(made.Parts, c.convert(arg, t.Fields[i].Type, c.argumentBlame(s.operator)))
+	made := &ir.Make{Typed: typed(t, site.at)}
+	for i, arg := range site.args {
+		made.Parts = append(made.Parts, c.exprAs(arg, t.Fields[i].Type, c.argumentBlame(site.operator)))
 	}
 	return made
 }
 
-func (c *context) callValue(f ir.Expr, s site) ir.Expr {
-	t := f.Type()
-	if !c.needFunction(f) || !c.hasArity(s, len(t.Params), diag.M("its-type-is", c.spell(t))) {
-		return c.skip(s.args, s.at)
+// requireFunction reports a value that is no function, and tells whether it is one.
+func (c *context) requireFunction(f ir.Expr) bool {
+	isFunction := f.Type().Kind == types.FuncKind
+	if !isFunction && !isInvalid(f) {
+		c.errorAt(f.Span(), diag.M("not-a-function", c.typeString(f.Type())))
 	}
-	c.noteValueCall()
-	call := &ir.Call{Typed: ir.Typed{T: t.Result, At: s.at}, Callee: f}
-	for i, e := range s.args {
-		if t.Params[i].Ref {
-			call.Args = append(call.Args, c.refArgument(e, t.Params[i].Type, c.rules, s.operator))
-		} else {
-			call.Args = append(call.Args, c.argument(e, t.Params[i].Type, &ir.SharedUse{}, s.operator))
-		}
-	}
-	return c.entering(call, false)
+	return isFunction
 }
 
-func (c *context) callNamed(symbol *Symbol, s site) ir.Expr {
-	f, callee := symbol.Slot.Func, RulesOf(symbol.Language)
-	if !c.hasArity(s, len(f.Params), diag.M("its-type-is", c.spell(f.Type))) {
-		return c.skip(s.args, s.at)
+// callValue checks the call of a function value. Its language is not known, so any parameter may be Shared.
+func (c *context) callValue(f ir.Expr, site callSite) ir.Expr {
+	if !c.requireFunction(f) {
+		return c.discardCall(site)
 	}
-	c.result.CallsMain = c.result.CallsMain || f.Name == "main" && c.fn.Role == ir.TopLevel
-	call := &ir.Call{Typed: ir.Typed{T: f.Type.Result, At: s.at}, Slot: symbol.Slot}
-	var checks []ir.Stmt
+	t := f.Type()
+	if len(site.args) != len(t.Params) {
+		return c.badArity(site, len(t.Params), diag.M("its-type-is", c.typeString(t)))
+	}
+	c.noteValueCall()
+	call := &ir.Call{Typed: typed(t.Result, site.at), Callee: f}
+	b := c.argumentBlame(site.operator)
+	for i, param := range t.Params {
+		if param.Ref {
+			call.Args = append(call.Args, c.refArgument(site.args[i], param.Type, c.rules, b))
+		} else {
+			call.Args = append(call.Args, c.argument(site.args[i], param.Type, &ir.SharedUse{}, b))
+		}
+	}
+	return c.checkWidth(call, false)
+}
+
+// callFunction checks the call of a top-level function, whose own language says how it takes its arguments.
+func (c *context) callFunction(s *Symbol, site callSite) ir.Expr {
+	f := s.Slot.Func
+	if len(site.args) != len(f.Params) {
+		return c.badArity(site, len(f.Params), diag.M("its-type-is", c.typeString(f.Type)))
+	}
+	if f.Name == mainName && c.fn.isTopLevel() {
+		c.pass.result.CallsMain = true
+	}
+
+	callee := RulesOf(s.Language)
+	entersNarrowCode := callee.NarrowInts && !c.rules.NarrowInts
+	call := &ir.Call{Typed: typed(f.Type.Result, site.at), Slot: s.Slot}
+	b := c.argumentBlame(site.operator)
+	var widthChecks []ir.Stmt
 	for i, param := range f.Params {
+		e := site.args[i]
 		var arg ir.Arg
 		switch param.Passing {
 		case ir.ByRef:
-			arg = c.refArgument(s.args[i], param.Type, callee, s.operator)
+			arg = c.refArgument(e, param.Type, callee, b)
 		case ir.Shared:
-			arg = c.argument(s.args[i], param.Type, &ir.SharedUse{Slot: symbol.Slot, Param: i}, s.operator)
+			arg = c.argument(e, param.Type, &ir.SharedUse{Slot: s.Slot, Param: i}, b)
 		default:
-			arg = c.argument(s.args[i], param.Type, nil, s.operator)
+			arg = c.argument(e, param.Type, nil, b)
 		}
-		if callee.Narrow && !c.rules.Narrow && param.Type == types.Int {
-			if check := narrowed(arg.X, s.args[i].Span()); arg.IsPlace {
-				checks = append(checks, &ir.Eval{X: check})
-				c.noteLentToNarrow(ir.Root(arg.X))
+		if entersNarrowCode && param.Type == types.Int {
+			check := narrowed(arg.X, e.Span())
+			if arg.IsPlace { // it must stay a place, so it is checked before the call
+				widthChecks = append(widthChecks, &ir.Eval{X: check})
+				c.facts.lendToNarrow(ir.Root(arg.X))
 			} else {
 				arg.X = check
 			}
 		}
 		call.Args = append(call.Args, arg)
 	}
-	if checks != nil {
-		return &ir.Seq{Typed: call.Typed, Stmts: checks, Value: call}
+	if widthChecks != nil {
+		return sequence(widthChecks, call, site.at)
 	}
-	return c.entering(call, callee.Narrow)
-}
-
-// variableOf returns the reading of a variable that an argument just names, or nil.
-func variableOf(e ast.Expr, x ir.Expr) *ir.Load {
-	if check, ok := x.(*ir.Narrowed); ok {
-		x = check.X
-	}
-	load, _ := x.(*ir.Load)
-	if _, isName := unparen(written(e)).(*ast.Ident); !isName && load != nil && load.Var.Name != "" {
-		return nil
-	}
-	return load
-}
-
-// argument checks an argument for a parameter that is not ByRef. If it may be Shared, use says which it is.
-func (c *context) argument(e ast.Expr, t *types.Type, use *ir.SharedUse, operator source.Span) ir.Arg {
-	x := c.loose(e, t)
-	arg := ir.Arg{X: c.convert(done{written(e), x}, t, c.argumentBlame(operator))}
-	if x.Type().IsScalar() && arg.X.Type() != x.Type() {
-		arg.Written = x
-	}
-	load := variableOf(e, x)
-	if load == nil {
-		return arg
-	}
-	v := load.Var
-	if arg.Name = v.Name; use == nil || arg.X != x {
-		return arg
-	}
-	isView := v.Passing == ir.Shared && c.rules.ViewsPassOn && use.Slot != nil && use.Slot.Func.Params[use.Param].Constant
-	if v.Constant && !isView {
-		return arg
-	}
-	arg.X = load
-	arg.IsPlace = true
-	c.noteShared(v, *use)
-	return arg
-}
-
-// noteShared is told of each variable that is passed to a parameter which may be Shared.
-func (c *context) noteShared(v *ir.Var, use ir.SharedUse) {
-	c.noteChanger(v)
-	if c.rules.Narrow {
-		c.noteLentToNarrow(v)
-	}
-	if v.Passing == ir.ByRef {
-		c.raise(&c.SharedParts)
-	}
-	if v.Func == nil {
-		c.note(v, &v.Referenced)
-		return
-	}
-	// A repeat does no harm, so only the latest uses are searched for one.
-	const searched = 8
-	latest := v.SharedWith[max(len(v.SharedWith)-searched, 0):]
-	if !slices.Contains(latest, use) {
-		v.SharedWith = append(v.SharedWith, use)
-	}
-}
-
-// noteLentToNarrow is told of each variable that code with narrow ints gets by reference.
-// A check at the call is not enough, since the variable's own language can widen it afterwards.
-func (c *context) noteLentToNarrow(v *ir.Var) {
-	if v.Type == types.Int && !v.Narrow {
-		c.raise(&c.WideWrites)
-	}
-}
-
-// refArgument checks an argument for a ByRef parameter, by the rules of the callee's language.
-func (c *context) refArgument(e ast.Expr, t *types.Type, callee *Rules, operator source.Span) ir.Arg {
-	x, b := c.loose(e, t), c.argumentBlame(operator)
-	load := variableOf(e, x)
-	if load != nil {
-		x = load
-	} else if callee.RefTakesValues {
-		return ir.Arg{X: c.convert(done{written(e), x}, t, b)}
-	}
-	root := ir.Root(x)
-	switch {
-	case isInvalid(x) || t == types.Invalid:
-	case root == nil:
-		c.errorAt(e.Span(), diag.M("ref-needs-place")).Helped(diag.M("store-it-first"))
-	case !types.Identical(x.Type(), t):
-		c.mismatch(x.Type(), t, e, b).Help = []diag.Message{diag.M("ref-needs-exact-type")}
-	case root.Constant && c.rules.BlamesArrows:
-		c.mismatch(x.Type(), t, e, b).Labelled(diag.M("assigned-constant", root.Name)).Helped(c.howToChange(root))
-	default:
-		if root.Narrow && root.Name != "" {
-			c.raise(&c.WideWrites)
-		}
-		if !isInvalid(c.changeable(x, e.Span())) {
-			c.note(root, &root.Referenced)
-		}
-	}
-	arg := ir.Arg{X: x, IsPlace: true}
-	if load != nil {
-		arg.Name = load.Var.Name
-	}
-	return arg
+	return c.checkWidth(call, callee.NarrowInts)
 }

@@ -63,8 +63,9 @@ func TestStoppedCheckLeavesNoTrace(t *testing.T) {
 			c.Check(unit)
 		}()
 		j.Rollback(mark)
-		if len(c.users) != 1 || len(c.users["g"]) != 1 || !c.users["g"][f] || len(f.Waits) != 1 {
-			t.Fatalf("at poll %d: the users are %v, and f waits for %v", stopAt, c.users, f.Waits)
+		users := c.dependents.byName
+		if len(users) != 1 || len(users["g"]) != 1 || !users["g"][f] || len(f.Waits) != 1 {
+			t.Fatalf("at poll %d: the users are %v, and f waits for %v", stopAt, users, f.Waits)
 		}
 		if flagsOf(xs) != (flags{}) || len(c.Aspects) != 0 || len(c.Symbols(0)) != 2 {
 			t.Fatalf("at poll %d: xs is %+v, beside %d aspects", stopAt, flagsOf(xs), len(c.Aspects))

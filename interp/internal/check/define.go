@@ -2,7 +2,6 @@ package check
 
 import (
 	"regexp"
-	"slices"
 	"strings"
 
 	"penta/interp/internal/aspect"
@@ -13,14 +12,22 @@ import (
 	"penta/syntax/diag"
 )
 
-// A draft is a definition whose type has been worked out, and whose body has not been checked.
+// A definition is checked in three steps: its name is entered, its header is
+// checked, and then its body. Between the last two it is a draft.
+
+// A draft is a definition that is being checked, for the first time or again.
 type draft struct {
-	*context
-	// isOwn is false for a definition that is checked again.
-	isOwn  bool
+	symbol  *Symbol
+	context *context
+	// isFirst marks the first check, whose errors are the unit's.
+	isFirst bool
+	// wasFit tells whether it had no fault before this pass.
 	wasFit bool
 }
 
+func (d *draft) failed() bool { return d.context.report.failed() }
+
+// definedName returns the name that a statement defines, or nil.
 func definedName(stmt ast.Stmt) *ast.Ident {
 	switch decl := stmt.(type) {
 	case *ast.FuncDecl:
@@ -35,194 +42,197 @@ func definedName(stmt ast.Stmt) *ast.Ident {
 	return nil
 }
 
+// isDefinition reports whether a statement adds definitions to the top level.
 func isDefinition(stmt ast.Stmt) bool {
 	_, isImport := stmt.(*ast.Import)
 	return isImport || definedName(stmt) != nil
 }
 
-func (s *Symbol) isType() bool {
-	switch s.Decl.(type) {
-	case *ast.StructDecl, *ast.VariantDecl:
-		return true
-	}
-	return false
-}
-
-// define enters the unit's definitions and works out their types.
+// define enters the unit's definitions and checks their headers.
 func (p *pass) define() {
-	var fresh, prolonging []*Symbol
-	for _, stmt := range p.Program.Stmts {
+	var fresh []*Symbol
+	var prolonging []*Symbol // see waiting.go
+	for _, stmt := range p.unit.Program.Stmts {
 		name := definedName(stmt)
 		if name == nil {
 			continue
 		}
-		s := &Symbol{Name: name.Name, Language: p.Language, Span: name.At, Decl: stmt}
-		if p.own[stmt] = nil; p.Imported && s.Name == "main" && p.top.rules.Main != NoMain || p.top.clash(s, name.At) {
+		s := &Symbol{Name: name.Name, Language: p.unit.Language, Span: name.At, Decl: stmt}
+		if p.isImportedMain(s) || p.root.reportClash(s, name.At) {
+			p.definitions[stmt] = nil
 			continue
 		}
-		p.own[stmt] = s
-		old := p.top.install(s)
+		p.definitions[stmt] = s
+		old := p.root.install(s)
+		p.root.info.recordDef(name, s)
+		p.root.recordVisible(s, 0)
+
 		switch {
 		case old == nil && p.prolongsWait(s):
 			prolonging = append(prolonging, s)
-		case p.succeed(s, old):
+		case old == nil:
+			p.noteChanged(s.Name)
+		case old.Fault == nil && declareSameType(s.Decl, old.Decl):
+			p.keepType(s, old)
 			continue
+		default:
+			p.redefine(s, old)
 		}
 		fresh = append(fresh, s)
 	}
-	p.refresh(fresh)
+	p.checkHeaders(fresh)
 	for _, s := range prolonging {
 		p.explainWait(s)
 	}
-}
-
-// succeed passes on to a definition what it can keep of the one that it
-// replaces, which may be nil. It reports whether that leaves nothing to do.
-func (p *pass) succeed(s, old *Symbol) (complete bool) {
-	_, isFunction := s.Decl.(*ast.FuncDecl)
-	switch {
-	case old == nil:
-	case isFunction && old.Slot != nil && !old.unusable:
-		s.Slot, s.optIns = old.Slot, old.optIns
-		if old.Language == s.Language {
-			return false
-		}
-		// Calls that were checked before, in stored function literals, assume the other width.
-		if RulesOf(old.Language).Narrow != p.top.rules.Narrow {
-			p.raise(&p.WideWrites)
-		}
-	case old.Fault == nil && declareSameType(s.Decl, old.Decl):
-		s.Type = old.Type // so that loading a file again does not outdate its values
-		for name := range old.uses {
-			(&context{pass: p, owner: s}).noteUse(name)
-		}
-		return true
-	default:
-		if _, isAspect := s.Decl.(*ast.AspectDecl); isAspect && old.Aspect != nil {
-			s.Aspect = old.Aspect // for its place in the order
-			break
-		}
-		p.retire(old)
+	for _, s := range p.keptTypes {
+		p.recordKeptType(s)
 	}
-	p.change(s.Name)
-	return false
 }
 
-// begin starts to check a definition, for the first time or again.
-func (p *pass) begin(s *Symbol) *draft {
+// beginDraft starts to check a definition, and forgets what an earlier check of it found.
+func (p *pass) beginDraft(s *Symbol) *draft {
 	p.poll()
-	journal.Save(p.journal, s)
-	c := &context{pass: p, report: new(report), rules: RulesOf(s.Language), language: s.Language, level: s.Level, owner: s, optIns: s.optIns}
-	d := &draft{context: c, isOwn: s.order > p.start && s.Fault == nil && s.uses == nil, wasFit: s.Fault == nil}
-	if earlier := p.drafts[s]; earlier != nil {
-		d.isOwn, d.wasFit = earlier.isOwn, earlier.wasFit
+	d := &draft{
+		symbol:  s,
+		context: p.newContext(s.Language, s.Level),
+		isFirst: p.isOwn(s) && s.Fault == nil && s.uses == nil,
+		wasFit:  s.Fault == nil,
 	}
-	c.countOptIns(-1)
-	p.unlist(s)
-	c.optIns, s.optIns = nil, nil
-	s.uses = nil
-	s.Fault, s.Waits, s.gaps = nil, nil, nil
+	if unfinished := p.drafts[s]; unfinished != nil {
+		d.isFirst = unfinished.isFirst
+		d.wasFit = unfinished.wasFit
+	}
+	d.context.owner = s
+	if d.isFirst {
+		d.context.info = p.unit.Info
+	}
 	p.drafts[s] = d
+
+	journal.Save(p.journal, s)
+	p.facts.countOptIns(s.optIns, -1)
+	p.dropDependencies(s)
+	s.optIns = nil
+	s.uses = nil
+	s.Fault = nil
+	s.Waits = nil
+	s.gaps = nil
 	return d
 }
 
-// signature works out the type of a function, and gives it a body that is still empty.
-func (d *draft) signature(decl *ast.FuncDecl) {
-	s := d.owner
-	f := d.header(decl)
-	f.History = new(aspect.History)
-	remembered := d.Live && d.rules.RecordsCalls
-	switch wasUsable := !s.unusable; {
-	case s.Slot != nil && wasUsable && types.Identical(s.Slot.Func.Type, f.Type):
+// checkFuncHeader works out the type of a function, and gives it a body that is still empty.
+func (p *pass) checkFuncHeader(s *Symbol, decl *ast.FuncDecl) {
+	d := p.beginDraft(s)
+	f := d.context.funcHeader(decl)
+	remembered := p.checker.Live && d.context.rules.RemembersCalls
+	wasUsable := !s.unusable
+
+	if s.Slot != nil && wasUsable && types.Identical(s.Slot.Func.Type, f.Type) {
+		// The slot stays, so callers need no new check unless they must pass their arguments differently.
 		if !passAlike(s.Slot.Func, f) {
-			d.change(s.Name)
+			p.noteChanged(s.Name)
 		}
 		f.History = s.Slot.Func.History
-		journal.Set(d.journal, s.Slot, ir.Slot{Func: f, Recorded: s.Slot.Recorded, Remembered: remembered})
-		d.outdate()
-	default:
+		journal.Set(p.journal, s.Slot, ir.Slot{Func: f, Recorded: s.Slot.Recorded, Remembered: remembered})
+		p.facts.outdateCode()
+	} else {
+		// To its callers, one faulty header is like another.
 		if s.Slot != nil && (wasUsable || !d.failed()) {
-			d.change(s.Name)
+			p.noteChanged(s.Name)
 		}
+		f.History = new(aspect.History)
 		s.Slot = &ir.Slot{Func: f, Remembered: remembered}
 	}
-	f.Slot, s.unusable, s.Waits = s.Slot, d.failed(), d.waits
+	f.Slot = s.Slot
+	s.unusable = d.failed()
+	s.Waits = d.context.report.waits
 }
 
-// aspectHeader makes an aspect, whose body is a function of the firing.
-func (d *draft) aspectHeader(decl *ast.AspectDecl) {
-	s := d.owner
-	if s.Aspect == nil || d.isOwn {
+// checkAspectHeader makes an aspect, whose body is a function of the firing.
+func (p *pass) checkAspectHeader(s *Symbol, decl *ast.AspectDecl) {
+	d := p.beginDraft(s)
+	// One that is only checked again keeps its switch and its counts.
+	if s.Aspect == nil || d.isFirst {
 		pattern, err := regexp.Compile(decl.Pattern.Value)
 		if err != nil {
-			d.errorAt(decl.Pattern.At, diag.M("bad-pattern", decl.Pattern.Value, strings.TrimPrefix(err.Error(), "error parsing regexp: ")))
+			reason := strings.TrimPrefix(err.Error(), "error parsing regexp: ")
+			d.context.errorAt(decl.Pattern.At, diag.M("bad-pattern", decl.Pattern.Value, reason))
 		}
 		made := &ir.Aspect{Name: s.Name, OnEnd: decl.OnEnd, Pattern: pattern}
-		d.placeAspect(made, s.Aspect)
+		p.facts.placeAspect(made, s.Aspect)
 		s.Aspect = made
 	}
-	f := &ir.Func{Name: s.Name, Span: decl.At, Type: types.FuncOf([]types.Param{{Type: types.Any}}, types.Void), Slot: &s.Aspect.Body}
-	f.Params = []*ir.Var{{Type: types.Any, Func: f, Constant: true}}
-	journal.Set(d.journal, &s.Aspect.Body.Func, f)
-	d.outdate()
-}
-
-// placeAspect puts an aspect where the one that it replaces was, which may be nil, or else last.
-func (c *Checker) placeAspect(made, replaced *ir.Aspect) {
-	if replaced != nil {
-		journal.Set(c.journal, &c.Aspects[slices.Index(c.Aspects, replaced)], made)
-		return
+	f := &ir.Func{
+		Name: s.Name,
+		Span: decl.At,
+		Type: types.FuncOf([]types.Param{{Type: types.Any}}, types.Void),
+		Slot: &s.Aspect.Body,
 	}
-	last := len(c.Aspects)
-	journal.Set(c.journal, &c.Aspects, append(c.Aspects, nil))
-	journal.Set(c.journal, &c.Aspects[last], made)
+	f.Params = []*ir.Var{{Type: types.Any, Func: f, Constant: true}}
+	journal.Set(p.journal, &s.Aspect.Body.Func, f)
+	p.facts.outdateCode()
 }
 
-// checkBody completes a function or aspect.
+// checkBody completes a function or an aspect. A type has no body.
 func (p *pass) checkBody(s *Symbol) {
 	p.poll()
 	d := p.drafts[s]
-	var f *ir.Func
 	switch decl := s.Decl.(type) {
 	case *ast.FuncDecl:
-		f = s.Slot.Func
-		d.body(&function{Func: f, name: decl.Name.At}, decl.Body)
+		d.context.funcBody(&function{ir: s.body(), params: decl.Params, nameAt: decl.Name.At}, decl.Body)
 	case *ast.AspectDecl:
-		f = s.Aspect.Body.Func
-		d.body(&function{Func: f, aspect: s.Aspect}, decl.Body)
+		d.context.funcBody(&function{ir: s.body(), aspect: s.Aspect}, decl.Body)
 	default:
 		return
 	}
-	s.optIns = d.optIns
-	d.countOptIns(1)
-	d.settle()
-	f.Unfit = whyUnfit(s)
+	s.optIns = d.context.optIns
+	p.facts.countOptIns(s.optIns, 1)
+	p.endDraft(d)
+	s.body().Unfit = whyUnfit(s)
 }
 
-// settle decides what the errors of a definition mean: that the unit fails, that it waits, or that it is broken.
-func (d *draft) settle() {
-	s, unit := d.owner, d.top.report
-	delete(d.drafts, s)
-	if d.isOwn {
-		if unit.list = append(unit.list, d.list...); !d.Entry || d.list.Failed() {
-			unit.unknowns = append(unit.unknowns, d.unknowns...)
+// endDraft decides what the errors of a definition mean: that the unit fails, that it waits, or that it is broken.
+func (p *pass) endDraft(d *draft) {
+	s := d.symbol
+	found := &d.context.report
+	delete(p.drafts, s)
+
+	s.Fault = found.list.FirstError()
+	s.Waits = nil
+	if s.Fault == nil && len(found.unknowns) > 0 {
+		s.Fault = found.unknowns[0]
+		s.Waits = found.waits
+		s.gaps = gapsOf(found.gaps)
+	}
+
+	isFit := s.Fault == nil
+	switch {
+	case d.isFirst:
+		unit := &p.root.report
+		unit.list = append(unit.list, found.list...)
+		if p.failsUnit(d) {
+			unit.unknowns = append(unit.unknowns, found.unknowns...)
 		}
-	}
-	if s.Fault, s.Waits = d.list.FirstError(), nil; s.Fault == nil && len(d.unknowns) > 0 {
-		s.Fault, s.Waits = d.unknowns[0], d.waits
-		s.gaps = gapsOf(d.lacking)
-	}
-	switch isFit := s.Fault == nil; {
-	case d.isOwn || isFit == d.wasFit && (isFit || s.Waits != nil):
-	case isFit:
-		d.result.Mended = append(d.result.Mended, s)
-	default:
-		d.result.Broken = append(d.result.Broken, s)
+	case isFit && !d.wasFit:
+		p.result.Mended = append(p.result.Mended, s)
+	case !isFit && (d.wasFit || s.Waits == nil): // one that goes on waiting is no news
+		p.result.Broken = append(p.result.Broken, s)
 	}
 }
 
-func (c *context) countOptIns(change int) {
-	for _, a := range c.optIns {
-		journal.Set(c.journal, &a.Switch.OptIns, a.Switch.OptIns+change)
+// failsUnit reports whether the errors of a definition, if it has any, make the whole unit fail.
+func (p *pass) failsUnit(d *draft) bool {
+	return d.isFirst && (!p.unit.Entry || d.context.report.list.Failed())
+}
+
+// whyUnfit returns the error of calling a definition, or nil if it can be called.
+func whyUnfit(s *Symbol) *diag.Diagnostic {
+	switch {
+	case s.Waits != nil:
+		d := &diag.Diagnostic{Message: waitsFor(s)}
+		return d.Helped(diag.M("needed-at", s.Waits[0]).About(s.Fault.Span))
+	case s.Fault != nil:
+		d := &diag.Diagnostic{Message: diag.M("broken", s.Name), Label: s.Fault.Message}
+		return d.Helped(diag.M("mend-at").About(s.Fault.Span))
 	}
+	return nil
 }

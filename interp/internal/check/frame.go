@@ -18,33 +18,47 @@ type Frame struct {
 }
 
 func (p *pass) checkPaused() {
-	c := p.top
-	call := &function{Func: new(ir.Func)}
-	c.scope = &scope{fn: call}
-	for _, v := range p.Frame.Vars {
-		v.Func = call.Func
-		c.scope.put(&Symbol{Name: v.Name, Var: v, Span: v.Span, Language: p.Language})
-	}
-	c.fn.outer = call
-	c.scope = &scope{outer: c.scope, fn: c.fn}
-
+	c := p.root
+	call := c.enterFrame(p.unit.Frame.Vars)
 	body := p.result.Func.Body
-	for i, stmt := range p.Program.Stmts {
+	stmts := p.unit.Program.Stmts
+	for i, stmt := range stmts {
 		switch {
 		case isDefinition(stmt):
 			c.errorAt(stmt.Span(), diag.M("not-while-paused")).Helped(diag.M("continue-or-abort"))
-		case i == len(p.Program.Stmts)-1:
-			body.Stmts = c.lastStmt(body.Stmts, stmt)
+		case i == len(stmts)-1:
+			body.Stmts = c.shownStmt(body.Stmts, stmt)
 		default:
 			body.Stmts = c.stmt(body.Stmts, stmt)
 		}
 	}
-	p.keepDeclared(call.Func)
+	p.keepDeclared(call)
+}
+
+// enterFrame puts the entry inside a function that has the given variables, and returns that function.
+func (c *context) enterFrame(vars []*ir.Var) *ir.Func {
+	entry := c.fn
+	call := &function{ir: new(ir.Func)}
+	entry.outer = call
+
+	c.fn = call
+	c.openScope(entry.ir.Span)
+	for _, v := range vars {
+		v.Func = call.ir
+		s := &Symbol{Name: v.Name, Var: v, Span: v.Span, Language: c.language}
+		c.scope.insert(s)
+		c.recordVisible(s, 0)
+	}
+
+	c.fn = entry
+	c.openScope(entry.ir.Span)
+	return call.ir
 }
 
 // keepDeclared lets the variables that an entry in a frame has declared outlive it.
 func (p *pass) keepDeclared(call *ir.Func) {
-	frame, body, at := p.Frame, p.result.Func.Body, p.result.Func.Span
+	frame := p.unit.Frame
+	body := p.result.Func.Body
 	for _, stmt := range body.Stmts {
 		if declaration, ok := stmt.(*ir.Declare); ok && declaration.Var.Name != "" {
 			frame.Declared = append(frame.Declared, declaration.Var)
@@ -58,9 +72,10 @@ func (p *pass) keepDeclared(call *ir.Func) {
 		v.Captured = true
 		v.CapturedBy = append(v.CapturedBy, keeping)
 	}
+	at := p.result.Func.Span
 	frame.Keeper = &ir.Var{Type: keeping.Type, Span: at, Func: call, Assigned: true}
 	body.Stmts = append(body.Stmts, &ir.Assign{
-		Place: p.top.use(frame.Keeper, at),
-		Value: &ir.Closure{Typed: ir.Typed{T: keeping.Type, At: at}, Func: keeping},
+		Place: p.root.load(frame.Keeper, at),
+		Value: &ir.Closure{Typed: typed(keeping.Type, at), Func: keeping},
 	})
 }

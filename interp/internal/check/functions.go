@@ -1,220 +1,189 @@
 package check
 
 import (
-	"slices"
 	"strconv"
 
 	"penta/interp/internal/aspect"
 	"penta/interp/internal/ir"
-	"penta/interp/internal/lib"
 	"penta/interp/internal/types"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
 	"penta/syntax/source"
 )
 
-// A function is one whose body is being checked.
+// A function is one whose body is being checked. An aspect's body and the top level count as functions.
 type function struct {
-	*ir.Func
-	outer    *function
-	name     source.Span
-	captures map[*ir.Var]bool
-	loop     *loop
+	ir     *ir.Func
+	outer  *function
+	params []*ast.Param
+	nameAt source.Span // zero if it has no name
 	// aspect is set if this is an aspect's body.
 	aspect *ir.Aspect
-	// declarations holds the statements that fix an aspect for the function.
-	declarations map[*ast.Assign]bool
-	// left holds the loops that a break leaves.
-	left map[*ir.Loop]bool
+
+	// captures is the set of ir.Captures.
+	captures map[*ir.Var]bool
+	// loop is the innermost loop that the check is in, or nil.
+	loop *loopExits
+	// brokenLoops holds the loops that a break leaves.
+	brokenLoops map[*ir.Loop]bool
+	// aspectDecls holds the statements that fix an aspect for the function.
+	aspectDecls map[*ast.Assign]bool
 }
 
-// header returns a function with the declared parameters and result, and no body.
-func (c *context) header(decl *ast.FuncDecl) *ir.Func {
+func (f *function) isTopLevel() bool { return f.ir.Role == ir.TopLevel }
+
+// funcHeader returns a function with the declared parameters and result, and no body.
+func (c *context) funcHeader(decl *ast.FuncDecl) *ir.Func {
 	f := &ir.Func{Name: decl.Name.Name, Span: decl.At}
 	c.parameters(f, decl.Params, nil)
-	if f.Type.Result = c.typeOf(decl.Result); c.rules.VoidUnlessReturned && !returnsValue(decl.Body) {
+	f.Type.Result = c.typeOf(decl.Result)
+	if c.rules.VoidUnlessReturned && !returnsValue(decl.Body) {
 		f.Type.Result = types.Void
 	}
 	return f
 }
 
-// parameters gives a function its parameters. Types that are left out come from want.
-func (c *context) parameters(f *ir.Func, params []*ast.Param, want *types.Type) {
+// parameters gives a function its parameters, and a type whose result is still void.
+// Types that are left out come from the hint, which is nil, Invalid or a function type of as many parameters.
+func (c *context) parameters(f *ir.Func, params []*ast.Param, hint *types.Type) {
 	f.Type = types.FuncOf(make([]types.Param, len(params)), types.Void)
 	for i, param := range params {
-		rule := c.rules.Params[param.Passing]
-		v := &ir.Var{Name: param.Name.Name, Span: param.Name.At, Func: f, Passing: rule.Passing, Constant: rule.Constant, Narrow: c.rules.Narrow}
+		rule := c.rules.paramRule(param.Passing)
+		v := &ir.Var{
+			Name:     param.Name.Name,
+			Span:     param.Name.At,
+			Func:     f,
+			Passing:  rule.Passing,
+			Constant: rule.Constant,
+			Narrow:   c.rules.NarrowInts,
+		}
+		if c.rules.BlamesWholeParams {
+			v.Span = param.At
+		}
 		switch {
 		case param.Type != nil:
 			v.Type = c.typeOf(param.Type)
-		case want == types.Invalid:
-			v.Type = want
-		case want != nil && len(want.Params) == len(params) && !hasHole(want.Params[i].Type):
-			if v.Type = want.Params[i].Type; want.Params[i].Ref {
+		case hint == types.Invalid:
+			v.Type = types.Invalid
+		case hint != nil && !hasHole(hint.Params[i].Type):
+			v.Type = hint.Params[i].Type
+			if hint.Params[i].Ref {
 				v.Passing = ir.ByRef
 			}
 		default:
-			v.Type = c.wrong(param.At, diag.M("parameter-needs-type", v.Name), diag.M("write-instead", "int "+v.Name)).Type()
+			c.errorAt(param.At, diag.M("parameter-needs-type", v.Name)).Helped(diag.M("write-instead", "int "+v.Name))
+			v.Type = types.Invalid
 		}
-		if c.rules.BlamesStatements {
-			v.Span = param.At
-		}
-		f.Params, f.Type.Params[i] = append(f.Params, v), types.Param{Type: v.Type, Ref: v.Passing == ir.ByRef}
+		f.Params = append(f.Params, v)
+		f.Type.Params[i] = types.Param{Type: v.Type, Ref: v.Passing == ir.ByRef}
 	}
 }
 
-func returnsValue(stmt ast.Stmt) bool {
-	switch s := stmt.(type) {
-	case *ast.Return:
-		return s.Value != nil
-	case *ast.Block:
-		return slices.ContainsFunc(s.Stmts, returnsValue)
-	case *ast.If:
-		return returnsValue(s.Else) || slices.ContainsFunc(s.Branches, func(b ast.Branch) bool { return returnsValue(b.Body) })
-	case *ast.While:
-		return returnsValue(s.Body)
-	case *ast.ForUpdate:
-		return returnsValue(s.Body)
+// enterFunction opens the scope of a function's parameters, which covers its body.
+func (c *context) enterFunction(fn *function, body source.Span) {
+	fn.outer = c.fn
+	c.fn = fn
+	c.openScope(body)
+	for i, param := range fn.params {
+		v := fn.ir.Params[i]
+		s := c.declareLocal(param.Name, v, nil, v.Span)
+		c.recordVisible(s, body.Start)
 	}
-	return false
 }
 
-// inside runs check in the scope of a function's parameters.
-func (c *context) inside(fn *function, check func()) {
-	fn.outer, c.fn = c.fn, fn
-	defer func() { c.fn = fn.outer }()
-	defer c.open()()
-	for _, param := range fn.Params {
-		if param.Name != "" {
-			c.declareLocal(param, nil, param.Span)
-		}
-	}
-	check()
+func (c *context) leaveFunction() {
+	c.closeScope()
+	c.fn = c.fn.outer
 }
 
-func (c *context) body(fn *function, body ast.Stmt) {
-	c.inside(fn, func() {
-		if c.rules.ParamsOwnScope {
-			defer c.open()()
-		}
-		c.findDeclarations(statementsOf(body))
-		fn.Body = c.blockHere(ir.FuncBody, body)
-		if result := fn.Type.Result; result != types.Void && result != types.Invalid && !fn.ends(fn.Body) {
-			fn.Body.Stmts = append(fn.Body.Stmts, c.lackingResult(body.Span()))
-		}
-	})
+// funcBody checks the statements of a function.
+func (c *context) funcBody(fn *function, body ast.Stmt) {
+	c.enterFunction(fn, body.Span())
+	defer c.leaveFunction()
+	if c.rules.ParamsOwnScope {
+		c.openScope(body.Span())
+		defer c.closeScope()
+	}
+
+	c.findAspectDecls(statementsOf(body))
+	block := c.stmtList(ir.FuncBody, body)
+	fn.ir.Body = block
+
+	result := fn.ir.Type.Result
+	owesResult := result != types.Void && result != types.Invalid
+	if owesResult && !fn.isTerminating(block) {
+		block.Stmts = append(block.Stmts, c.missingReturn(body.Span()))
+	}
 }
 
-// lackingResult returns what happens at the end of a function that has not returned.
-func (c *context) lackingResult(body source.Span) ir.Stmt {
-	at, message := source.Span{File: body.File, Start: max(body.Start, body.End-1), End: body.End}, diag.M("missing-result", c.fn.Name)
-	switch c.rules.AtEnd {
-	case RefusedBeforeRun:
-		if c.fn.name.File != nil {
-			at = c.fn.name
-		}
-		c.errorAt(at, diag.M("not-all-paths-return", c.spell(c.fn.Type.Result))).Helped(diag.M("add-return"))
-	case FailsAtName:
-		at = c.fn.name
-	case FailsAtCall:
-		c.fn.MayLackResult = true
-		return &ir.ReturnNothing{Span: at}
+// exprBody makes an expression the body of a function. A result type with a hole is inferred.
+func (c *context) exprBody(f *ir.Func, e ast.Expr) {
+	var x ir.Expr
+	switch result := f.Type.Result; {
+	case result == types.Void:
+		x = c.expr(e, nil)
+	case hasHole(result):
+		x = c.expr(e, nil)
+		f.Type.Result = x.Type()
+	default:
+		x = c.exprAs(e, result, blame{role: asResult})
 	}
-	if c.rules.Main == MainReturnsZero && c.fn.Name == "main" && c.fn.Type.Result == types.Int {
-		return &ir.Return{Span: at, Value: intConst(0, at)}
-	}
-	return &ir.Eval{X: c.native(lib.Failing(message), types.Void, at)}
+	f.Body = &ir.Block{Kind: ir.FuncBody, Span: e.Span(), Stmts: []ir.Stmt{stopAt(e.Span()), resultStmt(f, x)}}
 }
 
-// ends reports whether control never gets past a statement.
-func (f *function) ends(stmt ir.Stmt) bool {
-	all := func(blocks ...*ir.Block) bool {
-		return !slices.ContainsFunc(blocks, func(b *ir.Block) bool { return !f.ends(b) })
-	}
-	switch s := stmt.(type) {
-	case *ir.Return:
-		return true
-	case *ir.Eval:
-		native, ok := s.X.(*ir.Native)
-		return ok && native.Func.Form == lib.Ending || isInvalid(s.X)
-	case *ir.Block:
-		return slices.ContainsFunc(s.Stmts, f.ends)
-	case *ir.If:
-		return len(s.Bodies) > len(s.Conds) && all(s.Bodies...)
-	case *ir.Match:
-		return !slices.ContainsFunc(s.Arms, func(arm ir.Arm) bool { return !all(arm.Body) })
-	case *ir.Loop:
-		return s.Cond == nil && !f.left[s]
-	}
-	return false
-}
-
-// nestedFunction declares a constant that holds a closure.
+// nestedFunction declares a constant that holds a closure, which may call itself.
 func (c *context) nestedFunction(decl *ast.FuncDecl) ir.Stmt {
-	f := c.header(decl)
+	f := c.funcHeader(decl)
 	v := &ir.Var{Name: f.Name, Type: f.Type, Span: decl.Name.At, Constant: true}
-	if f.History, f.Holder = new(aspect.History), v; !isSound(f.Type) {
+	if hasInvalidPart(f.Type) {
 		v.Type = types.Invalid
 	}
-	c.declareLocal(v, decl, v.Span)
-	c.body(&function{Func: f, name: v.Span}, decl.Body)
+	f.History = new(aspect.History)
+	f.Holder = v
+
+	s := c.declareLocal(decl.Name, v, decl, v.Span)
+	c.recordVisible(s, decl.Name.At.End)
+	c.funcBody(&function{ir: f, params: decl.Params, nameAt: v.Span}, decl.Body)
 	return &ir.Declare{Var: v, Value: c.closure(f), Early: true}
 }
 
-func (c *context) closure(f *ir.Func) ir.Expr {
-	if !isSound(f.Type) {
-		return invalid(f.Span)
+func (c *context) funcLit(lit *ast.FuncLit, hint *types.Type) ir.Expr {
+	isFuncWanted := hint != nil && hint.Kind == types.FuncKind
+	if isFuncWanted && len(hint.Params) != len(lit.Params) {
+		message := diag.M("literal-arity", strconv.Itoa(len(hint.Params)), strconv.Itoa(len(lit.Params)))
+		return c.badExpr(lit.At, message)
 	}
-	c.noteValue(f)
-	return &ir.Closure{Typed: ir.Typed{T: f.Type, At: f.Span}, Func: f}
-}
+	if !isFuncWanted && hint != types.Invalid {
+		hint = nil
+	}
 
-// noteValue is told of each function that becomes a value.
-func (c *context) noteValue(f *ir.Func) {
-	if f.Role == ir.Written && slices.ContainsFunc(f.Params, func(p *ir.Var) bool { return p.Passing == ir.Shared }) {
-		c.raise(&c.SharedValues)
-	}
-}
-
-func (c *context) funcLit(lit *ast.FuncLit, want *types.Type) ir.Expr {
-	if want != nil && want.Kind != types.FuncKind && want != types.Invalid {
-		want = nil
-	}
-	if want != nil && want != types.Invalid && len(want.Params) != len(lit.Params) {
-		return c.wrong(lit.At, diag.M("literal-arity", strconv.Itoa(len(want.Params)), strconv.Itoa(len(lit.Params))))
-	}
 	f := &ir.Func{Span: lit.At}
-	c.parameters(f, lit.Params, want)
-	if f.Type.Result = c.typeOf(lit.Result); lit.Body != nil {
-		c.body(&function{Func: f}, lit.Body)
+	c.parameters(f, lit.Params, hint)
+	f.Type.Result = c.typeOf(lit.Result)
+	fn := &function{ir: f, params: lit.Params}
+	if lit.Body != nil {
+		c.funcBody(fn, lit.Body)
 		return c.closure(f)
 	}
+
+	// After `=>`, a result that is left out is the wanted one, or else the value's.
 	if lit.Result == nil {
-		if f.Type.Result = hole; want != nil && want.Result != nil {
-			f.Type.Result = want.Result
+		f.Type.Result = hole
+		if isFuncWanted {
+			f.Type.Result = hint.Result
 		}
 	}
-	c.inside(&function{Func: f}, func() { c.giveValue(f, lit.Value) })
+	c.enterFunction(fn, lit.Value.Span())
+	c.exprBody(f, lit.Value)
+	c.leaveFunction()
 	return c.closure(f)
 }
 
-// giveValue makes an expression the body of a function. A result type with a hole is inferred.
-func (c *context) giveValue(f *ir.Func, e ast.Expr) {
-	var x ir.Expr
-	switch result := f.Type.Result; {
-	case hasHole(result) || result == types.Void:
-		if x = c.expr(e, nil); result != types.Void {
-			f.Type.Result = x.Type()
-		}
-	default:
-		x = c.convert(e, result, blame{role: asResult})
+// closure returns a function that has been checked as a value.
+func (c *context) closure(f *ir.Func) ir.Expr {
+	if hasInvalidPart(f.Type) {
+		return invalid(f.Span)
 	}
-	f.Body = &ir.Block{Kind: ir.FuncBody, Span: e.Span(), Stmts: []ir.Stmt{stop(e.Span()), giving(f, x)}}
-}
-
-func giving(f *ir.Func, x ir.Expr) ir.Stmt {
-	if f.Type.Result == types.Void {
-		return &ir.Eval{X: x}
-	}
-	return &ir.Return{Span: x.Span(), Value: x}
+	c.facts.useAsValue(f)
+	return &ir.Closure{Typed: typed(f.Type, f.Span), Func: f}
 }

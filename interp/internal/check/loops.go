@@ -8,145 +8,174 @@ import (
 	"penta/syntax/source"
 )
 
-// A loop is one whose body is being checked.
-type loop struct{ broken, continued bool }
-
-func (c *context) jump(s ast.Stmt) ir.Stmt {
-	l := c.fn.loop
-	if l == nil {
-		c.errorAt(s.Span(), diag.M("jump-outside-loop"))
-		l = new(loop)
-	}
-	if _, isBreak := s.(*ast.Break); isBreak {
-		l.broken = true
-		return new(ir.Break)
-	}
-	l.continued = true
-	return new(ir.Continue)
+// loopExits tells which jumps the body of a loop has.
+type loopExits struct {
+	broken    bool
+	continued bool
 }
 
-// round checks a loop's body, in the scope that is open.
-func (c *context) round(body ast.Stmt) (*ir.Block, loop) {
-	defer func(outer *loop) { c.fn.loop = outer }(c.fn.loop)
-	c.fn.loop = new(loop)
-	block := c.blockHere(ir.LoopBody, body)
-	return block, *c.fn.loop
-}
-
-func (c *context) loopBody(body ast.Stmt) *ir.Block {
-	defer c.open()()
-	block, _ := c.round(body)
-	return block
-}
-
-func (c *context) loopStmt(out []ir.Stmt, stmt ast.Stmt) []ir.Stmt {
-	at := stmt.Span()
-	if s, ok := stmt.(*ast.ForUpdate); ok { // its variable outlives it
-		return c.forUpdate(out, s)
+// enclosingLoop returns the loop that a break or a continue belongs to. If there is none, it reports that.
+func (c *context) enclosingLoop(jump ast.Stmt) *loopExits {
+	if c.fn.loop == nil {
+		c.errorAt(jump.Span(), diag.M("jump-outside-loop"))
+		return new(loopExits)
 	}
-	defer c.open()()
-	switch s := stmt.(type) {
-	case *ast.While:
-		return append(out, c.while(at, s.Cond, s.Body))
-	case *ast.For:
-		head := &ir.Block{Kind: ir.LoopHead, Span: at}
-		if s.Init != nil {
-			head.Stmts = c.stmt(nil, s.Init)[1:] // the loop's own stop serves
-		}
-		post := c.stmt(nil, s.Post)
-		loop := c.while(at, s.Cond, s.Body)
-		loop.Post, head.Stmts = post, append(head.Stmts, loop)
-		return append(out, head)
-	case *ast.Repeat:
-		return append(out, &ir.Count{Span: at, From: intConst(0, at), To: c.convert(s.Count, types.Int, blame{}), Body: c.loopBody(s.Body)})
-	case *ast.ForRange:
-		from, to := c.convert(s.From, types.Int, blame{}), c.convert(s.To, types.Int, blame{})
-		return append(out, &ir.Count{Span: at, From: from, To: to, Var: c.constantNamed(s.Name, types.Int), Body: c.loopBody(s.Body)})
-	}
-	return append(out, c.forIn(stmt.(*ast.ForIn)))
+	return c.fn.loop
 }
 
-func (c *context) while(at source.Span, condition ast.Expr, body ast.Stmt) *ir.Loop {
-	s := &ir.Loop{Span: at}
+// loopStmtList checks a loop's body in the scope that is already open.
+func (c *context) loopStmtList(body ast.Stmt) (*ir.Block, loopExits) {
+	outer := c.fn.loop
+	exits := new(loopExits)
+	c.fn.loop = exits
+	block := c.stmtList(ir.LoopBody, body)
+	c.fn.loop = outer
+	return block, *exits
+}
+
+// loopBody checks a loop's body in a scope of its own.
+func (c *context) loopBody(body ast.Stmt) (*ir.Block, loopExits) {
+	c.openScope(body.Span())
+	defer c.closeScope()
+	return c.loopStmtList(body)
+}
+
+// conditionLoop checks a loop that runs while a condition holds, or for ever if that is nil.
+func (c *context) conditionLoop(at source.Span, condition ast.Expr, body ast.Stmt) *ir.Loop {
+	loop := &ir.Loop{Span: at}
 	if condition != nil {
-		s.Cond = c.condition(condition)
+		loop.Cond = c.condition(condition)
 	}
-	if k, ok := s.Cond.(*ir.Const); ok && k.Value.Bool() {
-		s.Cond = nil
+	if k, ok := loop.Cond.(*ir.Const); ok && k.Value.Bool() {
+		loop.Cond = nil
 	}
-	defer c.open()()
-	var exits loop
-	if s.Body, exits = c.round(body); exits.broken {
-		if c.fn.left == nil {
-			c.fn.left = map[*ir.Loop]bool{}
+	block, exits := c.loopBody(body)
+	loop.Body = block
+	loop.Continued = exits.continued
+	if exits.broken {
+		if c.fn.brokenLoops == nil {
+			c.fn.brokenLoops = map[*ir.Loop]bool{}
 		}
-		c.fn.left[s] = true
+		c.fn.brokenLoops[loop] = true
 	}
-	s.Continued = exits.continued
-	return s
+	return loop
 }
 
-func (c *context) forIn(s *ast.ForIn) ir.Stmt {
-	x := c.part(s.X)
+func (c *context) forStmt(s *ast.For) ir.Stmt {
+	c.openScope(s.At)
+	defer c.closeScope()
+	head := &ir.Block{Kind: ir.LoopHead, Span: s.At}
+	if s.Init != nil {
+		head.Stmts = c.stmtWithoutStop(nil, s.Init) // the loop's own stop serves
+	}
+	post := c.stmt(nil, s.Post)
+	loop := c.conditionLoop(s.At, s.Cond, s.Body)
+	loop.Post = post
+	head.Stmts = append(head.Stmts, loop)
+	return head
+}
+
+func (c *context) repeatStmt(s *ast.Repeat) ir.Stmt {
+	loop := &ir.Count{Span: s.At, From: intConst(0, s.At)}
+	loop.To = c.exprAs(s.Count, types.Int, blame{})
+	loop.Body, _ = c.loopBody(s.Body)
+	return loop
+}
+
+func (c *context) forRangeStmt(s *ast.ForRange) ir.Stmt {
+	c.openScope(s.At)
+	defer c.closeScope()
+	loop := &ir.Count{Span: s.At}
+	loop.From = c.exprAs(s.From, types.Int, blame{})
+	loop.To = c.exprAs(s.To, types.Int, blame{})
+	loop.Var = c.declareBound(s.Name, types.Int, s.Body)
+	loop.Body, _ = c.loopBody(s.Body)
+	return loop
+}
+
+func (c *context) forInStmt(s *ast.ForIn) ir.Stmt {
+	c.openScope(s.At)
+	defer c.closeScope()
+	x := c.baseExpr(s.X)
 	t := x.Type()
-	key, elem := types.Int, t.Elem
-	switch {
-	case t == types.Record && len(s.Names) == 1:
-		return c.forEntries(s, x)
-	case t.Kind == types.ListKind:
-	case t.Kind == types.MapKind:
-		key = t.Key
-	case t == types.String && c.rules.Collections:
-		elem = t
-	default:
-		if key, elem = types.Invalid, types.Invalid; t != types.Invalid {
-			d := c.errorAt(s.X.Span(), diag.M("cannot-iterate", c.spell(t)))
-			if t == types.Int && c.rules.Collections {
-				d.Helped(diag.M("write-instead", "0.."+quoted(s.X.Span())))
-			}
+	if t == types.Record && len(s.Names) == 1 {
+		return c.forRecordItems(s, x)
+	}
+	key, elem, ok := c.elementTypes(t)
+	if !ok && t != types.Invalid {
+		d := c.errorAt(s.X.Span(), diag.M("cannot-iterate", c.typeString(t)))
+		if t == types.Int && c.rules.RangeFromZero != "" {
+			d.Helped(diag.M("write-instead", c.rules.RangeFromZero+quoted(s.X.Span())))
 		}
 	}
-	each := &ir.Each{Span: s.At, X: x}
-	if len(s.Names) == 2 || t.Kind == types.MapKind {
-		each.Key = c.constantNamed(s.Names[0], key)
+
+	loop := &ir.Each{Span: s.At, X: x}
+	switch {
+	case len(s.Names) == 2:
+		loop.Key = c.declareBound(s.Names[0], key, s.Body)
+		loop.Elem = c.declareBound(s.Names[1], elem, s.Body)
+	case t.Kind == types.MapKind:
+		loop.Key = c.declareBound(s.Names[0], key, s.Body)
+	default:
+		loop.Elem = c.declareBound(s.Names[0], elem, s.Body)
 	}
-	if len(s.Names) == 2 || t.Kind != types.MapKind {
-		each.Elem = c.constantNamed(s.Names[len(s.Names)-1], elem)
-	}
-	each.Body = c.loopBody(s.Body)
-	return each
+	loop.Body, _ = c.loopBody(s.Body)
+	return loop
 }
 
-func (c *context) forUpdate(out []ir.Stmt, s *ast.ForUpdate) []ir.Stmt {
+// forUpdateStmt checks a loop that hands its counter to a function after each round.
+// It opens no scope, since a counter that it declares outlives it.
+func (c *context) forUpdateStmt(out []ir.Stmt, s *ast.ForUpdate) []ir.Stmt {
 	if s.Head != nil {
-		out = append(out, c.stmt(nil, s.Head)[1:]...)
+		out = c.stmtWithoutStop(out, s.Head)
 	}
-	around := new(ir.Block)
+	// It is read first, so that an unknown counter is reported as a name and not as a target.
 	counter := c.expr(s.Name, nil)
 	if !isInvalid(counter) {
 		counter = c.place(s.Name, s.Name.At)
 	}
+
+	// The function is evaluated once, before the loop, unless it is a name that cannot change.
+	around := new(ir.Block)
 	update := s.Update
-	if _, isName := update.(*ast.Ident); !isName || c.isVariableName(update) {
-		update = checked(c.stash(&around.Stmts, c.expr(update, nil)), update.Span())
+	if !c.isFixedName(update) {
+		update = madeUp(c.evalOnce(&around.Stmts, c.expr(update, nil)), update.Span())
 	}
-	var post []ir.Stmt
-	wanted := types.Param{Type: counter.Type(), Ref: true}
-	switch t := c.functionValue(update).Type(); {
-	case t == types.Invalid || isInvalid(counter):
-	case t.Kind != types.FuncKind || len(t.Params) != 1 || !t.Params[0].Ref || !types.Identical(t.Params[0].Type, wanted.Type):
-		expected := c.spell(types.FuncOf([]types.Param{wanted}, types.Void))
-		c.errorAt(s.OpAt, diag.M("argument-mismatch", expected, c.spell(t))).Labelled(diag.M("expected-found", expected, c.spell(t)))
-	default:
-		call := &ast.Call{Extent: ast.Extent{At: s.OpAt.To(s.Update.Span())}, Func: update, Args: []ast.Expr{s.Name}, OpAt: s.OpAt}
-		post = dropped([]ir.Stmt{stop(call.At)}, c.expr(call, nil))
-	}
-	loop := c.while(s.At, s.Cond, s.Body)
-	loop.Post, around.Stmts = post, append(around.Stmts, loop)
+	post := c.counterUpdate(s, counter, update)
+
+	loop := c.conditionLoop(s.At, s.Cond, s.Body)
+	loop.Post = post
+	around.Stmts = append(around.Stmts, loop)
 	return append(out, around)
 }
 
-func (c *context) isVariableName(e ast.Expr) bool {
-	s := c.lookup(nameOf(e), nil)
-	return s != nil && s.Var != nil
+// isFixedName reports whether an expression is a name, and not that of a variable.
+func (c *context) isFixedName(e ast.Expr) bool {
+	name, isName := e.(*ast.Ident)
+	if !isName {
+		return false
+	}
+	s := c.lookup(name.Name, nil)
+	return s == nil || !s.isVariable()
+}
+
+// counterUpdate returns the call that ends each round of a ForUpdate, or nil if it is faulty.
+func (c *context) counterUpdate(s *ast.ForUpdate, counter ir.Expr, update ast.Expr) []ir.Stmt {
+	t := c.funcExpr(update).Type()
+	if t == types.Invalid || isInvalid(counter) {
+		return nil
+	}
+	wanted := types.FuncOf([]types.Param{{Type: counter.Type(), Ref: true}}, types.Void)
+	takesCounter := t.Kind == types.FuncKind && types.Identical(types.FuncOf(t.Params, types.Void), wanted)
+	if !takesCounter {
+		c.mismatchError(update, c.typeString(t), c.typeString(wanted), blame{role: asArgument, at: s.OpAt})
+		return nil
+	}
+	call := &ast.Call{
+		Extent: ast.Extent{At: s.OpAt.To(s.Update.Span())},
+		Func:   update,
+		Args:   []ast.Expr{s.Name},
+		OpAt:   s.OpAt,
+	}
+	return appendDropped([]ir.Stmt{stopAt(call.At)}, c.call(call, nil))
 }

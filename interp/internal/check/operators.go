@@ -6,7 +6,6 @@ import (
 	"penta/interp/internal/ir"
 	"penta/interp/internal/lib"
 	"penta/interp/internal/types"
-	"penta/interp/internal/value"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
 	"penta/syntax/source"
@@ -16,230 +15,220 @@ import (
 // is cut into statements, so that no later stage recurses as deep as it is long.
 const longestRun = 64
 
-func (c *context) chain(e *ast.Binary, want *types.Type) ir.Expr {
-	spine := []*ast.Binary{e}
-	for left, ok := e.Left.(*ast.Binary); ok; left, ok = left.Left.(*ast.Binary) {
-		spine = append(spine, left)
+// binaryChain checks an operation with all those down its left side, in a loop, since they may be very many.
+func (c *context) binaryChain(e *ast.Binary, hint *types.Type) ir.Expr {
+	chain := []*ast.Binary{e}
+	for {
+		left, ok := chain[len(chain)-1].Left.(*ast.Binary)
+		if !ok {
+			break
+		}
+		chain = append(chain, left)
 	}
-	slices.Reverse(spine)
-	if want != nil && (want.Kind != types.ListKind || e.Op != ast.Add) {
-		want = nil
+	slices.Reverse(chain)
+
+	// Only in a sum of lists do the operands have the type of the whole.
+	if hint != nil && (hint.Kind != types.ListKind || e.Op != ast.Add) {
+		hint = nil
 	}
 	var stmts []ir.Stmt
-	x := c.loose(spine[0].Left, want)
-	for i, link := range spine {
-		if i%longestRun == longestRun-1 {
-			x = c.stash(&stmts, c.whole(x))
+	x := c.untypedExpr(chain[0].Left, hint)
+	for i, link := range chain {
+		if (i+1)%longestRun == 0 {
+			x = c.evalOnce(&stmts, c.requireType(x))
 		}
-		hint := x.Type()
-		if _, isLiteral := x.(*ir.Make); isLiteral || hint.IsScalar() || hint == types.Void {
-			hint = want
+		right := c.untypedExpr(link.Right, rightHint(x, hint))
+		x = c.binary(link, x, right)
+		if link != e { // which the caller records, if it is in the text
+			c.info.recordType(link, x.Type())
 		}
-		x = c.binary(link, x, c.loose(link.Right, hint))
 	}
 	if stmts == nil || isInvalid(x) {
 		return x
 	}
-	return &ir.Seq{Typed: ir.Typed{T: x.Type(), At: e.At}, Stmts: stmts, Value: x}
+	return sequence(stmts, x, e.At)
 }
 
-func (c *context) operatorAt(whole, operator source.Span) source.Span {
-	if c.rules.BlamesOperations {
-		return whole
+// rightHint returns the hint for a right operand: the left one's type, unless that may itself be converted.
+func rightHint(left ir.Expr, chainHint *types.Type) *types.Type {
+	_, isLiteral := left.(*ir.Make)
+	if t := left.Type(); !isLiteral && !t.IsScalar() && t != types.Void {
+		return t
 	}
-	return operator
+	return chainHint
 }
 
+// binary checks one operation, whose operands have been checked.
 func (c *context) binary(e *ast.Binary, left, right ir.Expr) ir.Expr {
 	if isInvalid(left) || isInvalid(right) {
 		return invalid(e.At)
 	}
-	at := c.operatorAt(e.At, e.OpAt)
-	if right.Type() == types.Float && c.adapts(left, e.Left) {
+	at := c.operationBlame(e.At, e.OpAt)
+	if right.Type() == types.Float && c.isWideningLiteral(left, e.Left) {
 		left = c.native(lib.IntToFloat, types.Float, at, left)
-	} else if left.Type() == types.Float && c.adapts(right, e.Right) {
+	} else if left.Type() == types.Float && c.isWideningLiteral(right, e.Right) {
 		right = c.native(lib.IntToFloat, types.Float, at, right)
 	}
-	if x := c.operation(e, left, right, at); x != nil {
+	if x := c.binaryOperation(e, left, right, at); x != nil {
 		return x
 	}
-	l, r := left.Type(), right.Type()
-	d := c.errorAt(at, c.badOperands(e, l, r))
-	if c.rules.BlamesOperations {
-		d.Labelled(diag.M("not-defined-for", e.OpAt.Text(), c.spell(l), c.spell(r)))
-	}
-	switch {
-	case l == types.Void || r == types.Void:
-		d.Helped(diag.M("returns-nothing"))
-	case l.Outdated || r.Outdated:
-		d.Helped(diag.M("outdated-type"))
-	case e.Op == ast.Add && l == types.String && r == l:
-		d.Helped(diag.M("write-instead", "złącz"))
-	case l != r && l.IsScalar() && r.IsScalar() && c.rules.CastWord != "" && e.Op != ast.And && e.Op != ast.Or:
-		d.Helped(diag.M("convert-one-side", c.rules.CastWord))
-	}
+	c.reportBadOperands(e, left.Type(), right.Type(), at)
 	return invalid(e.At)
 }
 
-func (c *context) badOperands(e *ast.Binary, l, r *types.Type) diag.Message {
-	if types.Identical(l, r) {
-		return diag.M("bad-operands", e.OpAt.Text(), c.spell(l), c.spell(r))
+func (c *context) reportBadOperands(e *ast.Binary, left, right *types.Type, at source.Span) {
+	d := c.errorAt(at, c.badOperands(e, left, right))
+	if c.rules.BlamesWholeOperations { // the caret does not show which operator it is
+		d.Labelled(diag.M("not-defined-for", e.OpAt.Text(), c.typeString(left), c.typeString(right)))
 	}
-	return diag.M("mixed-operands", e.OpAt.Text(), c.spell(l), c.spell(r), quoted(e.At))
+	addsStrings := e.Op == ast.Add && left == types.String && right == types.String
+	mixesScalars := left != right && left.IsScalar() && right.IsScalar()
+	switch {
+	case left == types.Void || right == types.Void:
+		d.Helped(diag.M("returns-nothing"))
+	case left.Outdated || right.Outdated:
+		d.Helped(diag.M("outdated-type"))
+	case addsStrings && c.rules.JoinWord != "":
+		d.Helped(diag.M("write-instead", c.rules.JoinWord))
+	case mixesScalars && !isLogical(e.Op) && c.rules.CastWord != "":
+		d.Helped(diag.M("convert-one-side", c.rules.CastWord))
+	}
 }
 
-// operation returns nil if the language has no such operation.
-func (c *context) operation(e *ast.Binary, left, right ir.Expr, at source.Span) ir.Expr {
-	l, r := left.Type(), right.Type()
-	switch {
-	case e.Op == ast.And || e.Op == ast.Or:
-		return c.logic(e, left, right, at)
-	case l == types.Any || r == types.Any:
-		return c.dynamic(e, left, right, at)
-	case !l.IsScalar() || !r.IsScalar():
-		return c.structural(e.Op, left, right, at)
+func (c *context) badOperands(e *ast.Binary, left, right *types.Type) diag.Message {
+	if types.Identical(left, right) {
+		return diag.M("bad-operands", e.OpAt.Text(), c.typeString(left), c.typeString(right))
 	}
-	rule, ok := c.rules.Binary[operands{e.Op, l.Kind, r.Kind}]
+	return diag.M("mixed-operands", e.OpAt.Text(), c.typeString(left), c.typeString(right), quoted(e.At))
+}
+
+func isLogical(op ast.Op) bool { return op == ast.And || op == ast.Or }
+
+// binaryOperation returns nil if the language has no such operation.
+func (c *context) binaryOperation(e *ast.Binary, left, right ir.Expr, at source.Span) ir.Expr {
+	switch {
+	case isLogical(e.Op):
+		return c.logicalOperation(e, left, right, at)
+	case left.Type() == types.Any || right.Type() == types.Any:
+		return c.dynamicBinary(e, left, right, at)
+	case left.Type().IsScalar() && right.Type().IsScalar():
+		return c.scalarOperation(e, left, right, at)
+	}
+	return c.compositeOperation(e.Op, left, right, at)
+}
+
+func (c *context) scalarOperation(e *ast.Binary, left, right ir.Expr, at source.Span) ir.Expr {
+	rule, ok := c.rules.Binary[operands{op: e.Op, left: left.Type().Kind, right: right.Type().Kind}]
 	if !ok {
 		return nil
 	}
-	left, _ = c.apply(c.rules.Casts, left, rule.left, e.Left.Span())
-	right, _ = c.apply(c.rules.Casts, right, rule.right, e.Right.Span())
-	typed := ir.Typed{T: rule.left, At: at}
+	// The table of operators asks only for conversions that the table of casts has.
+	left, _ = c.convertBy(c.rules.Casts, left, rule.left, e.Left.Span())
+	right, _ = c.convertBy(c.rules.Casts, right, rule.right, e.Right.Span())
 	switch {
-	case rule.do != nil:
-		return c.native(rule.do, types.String, at, left, right)
+	case rule.native != nil:
+		return c.native(rule.native, types.String, at, left, right)
 	case rule.op.Compares():
 		return comparison(rule.op, left, right, at)
 	case rule.left == types.String:
-		return &ir.Concat{Typed: typed, Parts: appendText(appendText(nil, left), right)}
+		parts := appendText(nil, left)
+		return &ir.Concat{Typed: typed(types.String, at), Parts: appendText(parts, right)}
 	}
-	return c.entering(&ir.Binary{Typed: typed, Op: rule.op, Left: left, Right: right}, false)
+	return c.checkWidth(&ir.Binary{Typed: typed(rule.left, at), Op: rule.op, Left: left, Right: right}, false)
 }
 
-func (c *context) logic(e *ast.Binary, left, right ir.Expr, at source.Span) ir.Expr {
-	left, leftFits := c.fit(left, types.Bool, e.Left.Span())
-	right, rightFits := c.fit(right, types.Bool, e.Right.Span())
+func (c *context) logicalOperation(e *ast.Binary, left, right ir.Expr, at source.Span) ir.Expr {
+	left, leftFits := c.coerce(left, types.Bool, e.Left.Span())
+	right, rightFits := c.coerce(right, types.Bool, e.Right.Span())
 	if !leftFits || !rightFits {
 		return nil
 	}
-	typed := ir.Typed{T: types.Bool, At: at}
-	if c.rules.EagerLogic && !c.isHarmless(right) {
-		return &ir.Binary{Typed: typed, Op: e.Op, Left: left, Right: right}
+	// Skipping the right side is faster, so it is done wherever nobody could tell.
+	if c.rules.EagerLogic && !c.isUnobservable(right) {
+		return &ir.Binary{Typed: typed(types.Bool, at), Op: e.Op, Left: left, Right: right}
 	}
-	return &ir.Logic{Typed: typed, Op: e.Op, Left: left, Right: right}
+	return &ir.Logic{Typed: typed(types.Bool, at), Op: e.Op, Left: left, Right: right}
 }
 
-// isHarmless reports whether nobody could tell if x is evaluated: it neither acts nor fails.
-func (c *context) isHarmless(x ir.Expr) bool {
+// isUnobservable reports whether evaluating x neither acts nor fails. Arithmetic on ints can overflow.
+func (c *context) isUnobservable(x ir.Expr) bool {
 	switch x := x.(type) {
 	case *ir.Const:
 		return true
 	case *ir.Load:
-		return x.Var.Func != nil && x.Var.Passing != ir.ByRef || c.fn.Role == ir.TopLevel
+		// In a function, a global may not have its value yet, and a reference may lead to an element that is gone.
+		return c.fn.isTopLevel() || (!isGlobal(x.Var) && x.Var.Passing != ir.ByRef)
 	case *ir.Unary:
-		return x.T != types.Int && c.isHarmless(x.X)
+		return x.T != types.Int && c.isUnobservable(x.X)
 	case *ir.Native:
-		return x.Func == lib.IntToFloat && c.isHarmless(x.Args[0])
+		return x.Func == lib.IntToFloat && c.isUnobservable(x.Args[0])
 	case *ir.Logic:
-		return c.isHarmless(x.Left) && c.isHarmless(x.Right)
+		return c.isUnobservable(x.Left) && c.isUnobservable(x.Right)
 	case *ir.Binary:
-		return x.T != types.Int && x.Op != ast.Div && c.isHarmless(x.Left) && c.isHarmless(x.Right)
+		mayFail := x.T == types.Int || x.Op == ast.Div
+		return !mayFail && c.isUnobservable(x.Left) && c.isUnobservable(x.Right)
 	}
 	return false
 }
 
-// structural is an operation on lists, maps, structs or variants.
-func (c *context) structural(op ast.Op, left, right ir.Expr, at source.Span) ir.Expr {
+// compositeOperation is an operation on lists, maps, structs or variants.
+func (c *context) compositeOperation(op ast.Op, left, right ir.Expr, at source.Span) ir.Expr {
+	if !c.rules.CompositeOperators {
+		return nil
+	}
 	t := commonType(left.Type(), right.Type())
-	both, ok := c.fitAll([]ir.Expr{left, right}, t)
+	both, ok := c.coerceAll(t, left, right)
+	if !ok || t == types.Void {
+		return nil
+	}
+	isEquality := op == ast.Eq || op == ast.Ne
 	switch {
-	case !ok || !c.rules.Collections || t == types.Void:
 	case op == ast.Add && t.Kind == types.ListKind:
 		return c.native(lib.JoinLists, t, at, both...)
 	case hasHole(t):
-		return c.whole(both[0])
-	case (op == ast.Eq || op == ast.Ne) && t.IsComparable(), op.Compares() && t.IsOrdered():
+		return c.requireType(both[0]) // which fails
+	case isEquality && t.IsComparable(), op.Compares() && t.IsOrdered():
 		return comparison(op, both[0], both[1], at)
 	}
 	return nil
 }
 
-// dynamic is an operation with an `any`, which follows the table for the type that it holds.
-func (c *context) dynamic(e *ast.Binary, left, right ir.Expr, at source.Span) ir.Expr {
-	for _, t := range []*types.Type{left.Type(), right.Type()} {
-		if t != types.Any && !t.IsScalar() {
-			return nil
-		}
-	}
-	if e.Op == ast.Add && (left.Type() == types.String || right.Type() == types.String) {
-		return c.operation(e, toText(c, left, nil, at), toText(c, right, nil, at), at)
-	}
-	result := types.Any
-	if e.Op.Compares() {
-		result = types.Bool
-	}
-	var stmts []ir.Stmt
-	left, right = c.stash(&stmts, left), c.stash(&stmts, right)
-	held := func(x ir.Expr, use func(ir.Expr) ir.Expr) ir.Expr {
-		if x.Type() == types.Any {
-			return c.unboxed(x, result, at, use)
-		}
-		return use(x)
-	}
-	x := held(left, func(l ir.Expr) ir.Expr {
-		return held(right, func(r ir.Expr) ir.Expr {
-			if e.Op == ast.Add && (l.Type() == types.String || r.Type() == types.String) {
-				l, r = toText(c, left, nil, at), toText(c, right, nil, at)
-			}
-			return c.boxed(c.operation(e, l, r, at), result, c.badOperands(e, l.Type(), r.Type()), at)
-		})
-	})
-	return &ir.Seq{Typed: ir.Typed{T: result, At: at}, Stmts: stmts, Value: x}
-}
-
-// boxed gives x as the result of an operation with an `any`. If x is nil, the operation fails.
-func (c *context) boxed(x ir.Expr, result *types.Type, failure diag.Message, at source.Span) ir.Expr {
-	switch {
-	case x == nil:
-		return c.native(lib.Failing(failure), result, at)
-	case result == types.Any:
-		return c.native(lib.Box, result, at, x)
-	}
-	return x
-}
-
 func (c *context) unary(e *ast.Unary) ir.Expr {
-	x, at := c.expr(e.X, nil), c.operatorAt(e.At, e.OpAt)
-	failure := func(x ir.Expr) diag.Message { return diag.M("bad-operand", e.OpAt.Text(), c.spell(x.Type())) }
+	x := c.expr(e.X, nil)
+	at := c.operationBlame(e.At, e.OpAt)
 	switch x.Type() {
 	case types.Invalid:
 		return x
 	case types.Any:
-		return c.unboxed(x, types.Any, at, func(held ir.Expr) ir.Expr {
-			return c.boxed(c.prefixed(e.Op, held, at), types.Any, failure(held), at)
-		})
+		return c.dynamicUnary(e, x, at)
 	}
-	if result := c.prefixed(e.Op, x, at); result != nil {
+	if result := c.unaryOperation(e.Op, x, at); result != nil {
 		return result
 	}
-	return c.wrong(at, failure(x))
+	return c.badExpr(at, c.badOperand(e, x.Type()))
 }
 
-func (c *context) prefixed(op ast.Op, x ir.Expr, at source.Span) ir.Expr {
+func (c *context) badOperand(e *ast.Unary, t *types.Type) diag.Message {
+	return diag.M("bad-operand", e.OpAt.Text(), c.typeString(t))
+}
+
+// unaryOperation returns nil if the language has no such operation.
+func (c *context) unaryOperation(op ast.Op, x ir.Expr, at source.Span) ir.Expr {
 	rule, ok := c.rules.Unary[operands{op: op, left: x.Type().Kind}]
 	if !ok {
 		return nil
 	}
-	x, _ = c.apply(c.rules.Casts, x, rule.left, at)
-	switch k, isConstant := x.(*ir.Const); {
-	case rule.op == ast.Add:
-		// The sign changes nothing, but its operand is no longer a place.
+	x, _ = c.convertBy(c.rules.Casts, x, rule.left, at)
+	if rule.op == ast.Add {
+		// The sign changes nothing, but its operand must not count as a place.
 		return c.native(lib.Retype, x.Type(), at, x)
-	case rule.op == ast.Sub && isConstant && k.T == types.Float:
-		return ir.ConstOf(value.Float(-k.Value.Float()), k.T, at)
-	case rule.op == ast.Sub && isConstant:
+	}
+	// A negative literal is a constant, as its digits are.
+	if k, isConstant := x.(*ir.Const); isConstant && rule.op == ast.Sub {
+		if k.T == types.Float {
+			return floatConst(-k.Value.Float(), at)
+		}
 		return intConst(-k.Value.Int(), at)
 	}
-	return &ir.Unary{Typed: ir.Typed{T: rule.left, At: at}, Op: rule.op, X: x}
+	return &ir.Unary{Typed: typed(rule.left, at), Op: rule.op, X: x}
 }

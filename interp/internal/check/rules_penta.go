@@ -7,46 +7,86 @@ import (
 	"penta/interp/internal/lib"
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
+	"penta/syntax"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
 )
 
-var pentaParams = [3]parameter{ast.Mutable: {Passing: ir.ByRef}}
+// The signatures of all built-ins are written as penta's function headers.
+const signatureLanguage = syntax.Penta
+
+// signatureRules is as much of penta's rules as a header needs.
+var signatureRules = &Rules{MutableParam: paramRule{Passing: ir.ByRef}}
 
 func pentaRules() *Rules {
 	return &Rules{
-		Style:    &value.Style{Float: lib.Shortest(1e21), True: "true", False: "false", Spelling: types.Plain},
-		Implicit: table(map[string]conversion{"if": by(lib.IntToFloat)}),
-		Casts: table(map[string]conversion{
-			"if": by(lib.IntToFloat), "fi": by(lib.Truncate), "is fs bs": toText, "bi": by(lib.Retype), "ib": nonZero,
-			"si": by(lib.PentaNumeral.To(types.Int)), "sf": by(lib.PentaNumeral.To(types.Float)), "sb": by(lib.TextToBool(strings.TrimSpace)),
+		Style: &value.Style{Float: lib.Shortest(1e21), True: "true", False: "false", Spelling: types.Plain},
+
+		Implicit: conversions(map[string]conversion{"if": by(lib.IntToFloat)}),
+		Casts: conversions(map[string]conversion{
+			"if":       by(lib.IntToFloat),
+			"fi":       by(lib.Truncate),
+			"ib":       nonZero,
+			"bi":       by(lib.Retype),
+			"is fs bs": asPrinted,
+			"si":       by(lib.PentaNumeral.To(types.Int)),
+			"sf":       by(lib.PentaNumeral.To(types.Float)),
+			"sb":       by(lib.TextToBool(strings.TrimSpace)),
 		}),
-		CastWord: "as",
-		Binary: rows(
-			row{ops: append(only(ast.Rem), numeric...), pairs: "ii", as: "i"},
-			row{ops: append(only(ast.Rem), numeric...), pairs: "ff if fi", as: "f"},
-			row{ops: only(ast.Add), pairs: "ss si is sf fs sb bs", as: "s"},
-			row{ops: comparing, pairs: "ss", as: "s"},
-			row{ops: equality, pairs: "bb", as: "b"},
+		CastsAnythingToText: true,
+		CastsToAnyType:      true,
+
+		Binary: operators(
+			row{ops: with(numeric, ast.Rem), on: "ii", as: "i"},
+			row{ops: with(numeric, ast.Rem), on: "ff if fi", as: "f"},
+			row{ops: only(ast.Add), on: "ss si is sf fs sb bs", as: "s"},
+			row{ops: comparing, on: "ss", as: "s"},
+			row{ops: equality, on: "bb", as: "b"},
 		),
-		Unary:          negation(row{ops: only(ast.Not), pairs: "b", as: "b"}),
-		AnythingIsText: true, Collections: true, Attributes: true,
+		Unary: operators(
+			row{ops: only(ast.Sub), on: "i", as: "i"},
+			row{ops: only(ast.Sub), on: "f", as: "f"},
+			row{ops: only(ast.Not), on: "b", as: "b"},
+		),
+		CompositeOperators:  true,
+		StringsHaveElements: true,
 
-		Params: pentaParams, FunctionValues: true,
-		AtEnd: RefusedBeforeRun,
+		MutableParam:   signatureRules.MutableParam,
+		FunctionValues: true,
+		MethodCalls:    true,
+		MissingReturn:  RefusedBeforeRun,
+		Aspects:        true,
 
-		MakeMutable: diag.M("remove-word", "const"),
-		Foreign: map[string]string{
-			"println": "print", "printf": "print", "double": "float", "str": "string", "long": "int", "char": "string",
-			"let": "var", "True": "true", "False": "false", "length": "len", "size": "len", "append": "push", "elif": "else if",
+		CastWord:      "as",
+		RangeFromZero: "0..",
+		MakeMutable:   diag.M("remove-word", "const"),
+		ForeignNames: map[string]string{
+			"println": "print",
+			"printf":  "print",
+			"double":  "float",
+			"str":     "string",
+			"long":    "int",
+			"char":    "string",
+			"let":     "var",
+			"True":    "true",
+			"False":   "false",
+			"length":  "len",
+			"size":    "len",
+			"append":  "push",
+			"elif":    "else if",
 		},
-		Builtins: func() (all []*builtin) {
-			for _, group := range lib.Library() {
-				for _, f := range group.Funcs {
-					all = append(all, newBuiltin(f, nil))
-				}
-			}
-			return all
-		},
+
+		Builtins:        pentaBuiltins,
+		GenericBuiltins: true,
 	}
+}
+
+func pentaBuiltins() []*builtin {
+	var all []*builtin
+	for _, group := range lib.Library() {
+		for _, f := range group.Funcs {
+			all = append(all, newBuiltin(f, nil))
+		}
+	}
+	return all
 }

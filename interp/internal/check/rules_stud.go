@@ -10,39 +10,67 @@ import (
 )
 
 func studRules() *Rules {
-	numeral := lib.Numeral{Int: lib.SignedInt, Float: lib.Decimal}
 	spelling := *types.Plain
 	spelling.Ref = "var "
+	numeral := lib.Numeral{Int: lib.SignedInt, Float: lib.Decimal}
 	return &Rules{
 		Style: &value.Style{
-			Float: lib.Positional, True: "true", False: "false", Spelling: &spelling,
-			Tags: map[types.Kind]string{types.IntKind: "integer", types.FloatKind: "float", types.BoolKind: "boolean", types.StringKind: "string"},
+			Float:    lib.Positional,
+			True:     "true",
+			False:    "false",
+			Spelling: &spelling,
+			Tags: map[types.Kind]string{
+				types.IntKind:    "integer",
+				types.FloatKind:  "float",
+				types.BoolKind:   "boolean",
+				types.StringKind: "string",
+			},
 		},
-		Casts: table(map[string]conversion{
-			"if": by(lib.IntToFloat), "fi": by(lib.Floor), "is fs bs": toText,
-			"si": by(numeral.To(types.Int)), "sf": by(numeral.To(types.Float)),
+
+		Casts: conversions(map[string]conversion{
+			"if":       by(lib.IntToFloat),
+			"fi":       by(lib.Floor),
+			"is fs bs": asPrinted,
+			"si":       by(numeral.To(types.Int)),
+			"sf":       by(numeral.To(types.Float)),
 		}),
-		CastWord: "as",
-		Binary: rows(
-			row{ops: append(only(ast.Rem), numeric...), pairs: "ii", as: "i"},
-			row{ops: append(only(ast.Rem), numeric...), pairs: "ff", as: "f"},
-			row{ops: only(ast.Add), pairs: "ss", as: "s"},
+		LiteralsWiden:       true,
+		CastTakesLastTerm:   true,
+		CastsAnythingToText: true,
+
+		Binary: operators(
+			row{ops: with(numeric, ast.Rem), on: "ii", as: "i"},
+			row{ops: with(numeric, ast.Rem), on: "ff", as: "f"},
+			row{ops: only(ast.Add), on: "ss", as: "s"},
 		),
-		Unary:         negation(row{ops: only(ast.Not), pairs: "b", as: "b"}),
-		LiteralsWiden: true, CastTakesLastTerm: true, AnythingIsText: true,
+		Unary: operators(
+			row{ops: only(ast.Sub), on: "i", as: "i"},
+			row{ops: only(ast.Sub), on: "f", as: "f"},
+			row{ops: only(ast.Not), on: "b", as: "b"},
+		),
 
-		Params:         [3]parameter{ast.Unmarked: {ir.Shared, true}, ast.Mutable: {Passing: ir.ByRef}},
-		RefTakesValues: true, ViewsPassOn: true,
-		SeparateVariables: true, CallsSkipVariables: true, BuiltinsAreFixed: true, AllowsDeadCases: true,
-		Main: MainReturnsZero,
+		PlainParam:     paramRule{Passing: ir.Shared, Constant: true},
+		MutableParam:   paramRule{Passing: ir.ByRef},
+		RefTakesValues: true,
+		ViewsPassOn:    true,
+		Main:           MainReturnsZero,
 
-		MakeMutable: diag.M("add-word", "var"),
-		Foreign:     map[string]string{"double": "float", "str": "string", "long": "int", "printf": "print"},
-		Builtins: func() []*builtin {
-			return []*builtin{
-				printer("void print(T value)", "Writes a value of any type.", ""),
-				printer("void println(T value)", "Writes a value of any type, and ends the line.", "\n"),
-			}
-		},
+		SeparateVariables:  true,
+		CallsSkipVariables: true,
+		BuiltinsAreFixed:   true,
+		AllowsDeadCases:    true,
+
+		CastWord:     "as",
+		MakeMutable:  diag.M("add-word", "var"),
+		ForeignNames: map[string]string{"double": "float", "str": "string", "long": "int", "printf": "print"},
+
+		Builtins: studBuiltins,
+	}
+}
+
+func studBuiltins() []*builtin {
+	return []*builtin{
+		printer("void print(T value)", "Writes a value of any type.", ""),
+		printer("void println(T value)", "Writes a value of any type, and ends the line.", "\n"),
 	}
 }

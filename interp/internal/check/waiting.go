@@ -3,7 +3,6 @@ package check
 import (
 	"slices"
 
-	"penta/interp/internal/ir"
 	"penta/interp/internal/journal"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
@@ -28,8 +27,8 @@ type gap struct {
 // gaps are the names that a definition lacked when it was last checked. They are never changed, only replaced.
 type gaps struct {
 	names map[string]bool
-	// next has the first few that are still lacking, and rest those after them, some of which may have arrived.
-	next, rest []gap
+	next  []gap // the first few that are still lacking
+	rest  []gap // those after them, some of which may have arrived
 }
 
 // gapsOf returns nil unless there is a crowd of gaps.
@@ -53,21 +52,22 @@ func gapsOf(list []gap) *gaps {
 // after returns the gaps that are left, given which names exist.
 func (g gaps) after(exists func(name string) bool) *gaps {
 	g.next = slices.DeleteFunc(slices.Clone(g.next), func(gap gap) bool { return exists(gap.name) })
-	for ; len(g.next) < diag.MaxErrors && len(g.rest) > 0; g.rest = g.rest[1:] {
+	for len(g.next) < diag.MaxErrors && len(g.rest) > 0 {
 		if !exists(g.rest[0].name) {
 			g.next = append(g.next, g.rest[0])
 		}
+		g.rest = g.rest[1:]
 	}
 	return &g
 }
 
-// keepsWaiting reports whether a definition need not be checked again for a changed
-// name, since it lacks others too. If so, it brings what the definition waits for up to date.
-func (p *pass) keepsWaiting(s *Symbol, changed string) bool {
+// putOffCheck spares a definition its check for a changed name, if it lacks others too, and
+// reports whether it did. It then only brings what the definition waits for up to date.
+func (p *pass) putOffCheck(s *Symbol, changed string) bool {
 	if s.gaps == nil || !s.gaps.names[changed] {
 		return false
 	}
-	left := s.gaps.after(func(name string) bool { return p.exists(name, s.Level) })
+	left := s.gaps.after(func(name string) bool { return p.top.exists(name, s.Level) })
 	if len(left.next) == 0 {
 		return false
 	}
@@ -84,43 +84,9 @@ func (p *pass) keepsWaiting(s *Symbol, changed string) bool {
 	return true
 }
 
-// exists reports whether a program has given a name a meaning that a level sees.
-func (c *Checker) exists(name string, level int) bool {
-	for _, l := range c.levels[:level+1] {
-		if l.vars[name] != nil || l.defs[name] != nil {
-			return true
-		}
-	}
-	return c.host[name] != nil
-}
-
-// body returns the code of a function or an aspect, and nil for any other symbol.
-func (s *Symbol) body() *ir.Func {
-	switch {
-	case s.Slot != nil:
-		return s.Slot.Func
-	case s.Aspect != nil:
-		return s.Aspect.Body.Func
-	}
-	return nil
-}
-
-// whyUnfit returns the error of calling a definition, or nil if it can be called.
-func whyUnfit(s *Symbol) *diag.Diagnostic {
-	switch {
-	case s.Waits != nil:
-		help := diag.M("needed-at", s.Waits[0]).About(s.Fault.Span)
-		return &diag.Diagnostic{Message: waitsFor(s), Help: []diag.Message{help}}
-	case s.Fault != nil:
-		help := diag.M("mend-at").About(s.Fault.Span)
-		return &diag.Diagnostic{Message: diag.M("broken", s.Name), Label: s.Fault.Message, Help: []diag.Message{help}}
-	}
-	return nil
-}
-
 // prolongsWait reports whether a new type is awaited by a crowd, and will itself wait.
 func (p *pass) prolongsWait(s *Symbol) bool {
-	if !p.Entry || len(p.Program.Stmts) > 1 || !s.isType() || !p.isAwaitedByCrowd(s.Name) {
+	if !p.unit.Entry || len(p.unit.Program.Stmts) > 1 || !s.isType() || !p.isAwaitedByCrowd(s.Name) {
 		return false
 	}
 	lacks := func(t ast.Type) bool { return p.lacksName(t, s.Level) }
@@ -130,16 +96,17 @@ func (p *pass) prolongsWait(s *Symbol) bool {
 	return slices.ContainsFunc(s.Decl.(*ast.VariantDecl).Members, lacks)
 }
 
-// isAwaitedByCrowd reports whether all users of a name wait for it, and a crowd would be checked again with them.
+// isAwaitedByCrowd reports whether all dependents of a name wait for it, and a crowd would be checked again with them.
 func (p *pass) isAwaitedByCrowd(name string) bool {
-	for s := range p.users[name] {
+	for s := range p.checker.dependents.of(name) {
 		if !slices.Contains(s.Waits, name) && (s.gaps == nil || !s.gaps.names[name]) {
 			return false
 		}
 	}
+	// A type that is checked again takes its own dependents with it.
 	seen := map[*Symbol]bool{}
 	for names := []string{name}; len(names) > 0; names = names[1:] {
-		for s := range p.users[names[0]] {
+		for s := range p.checker.dependents.of(names[0]) {
 			if !seen[s] && s.isType() {
 				names = append(names, s.Name)
 			}
@@ -156,7 +123,7 @@ func (p *pass) isAwaitedByCrowd(name string) bool {
 func (p *pass) lacksName(written ast.Type, level int) bool {
 	switch t := written.(type) {
 	case *ast.NamedType:
-		return !p.exists(t.Name, level)
+		return !p.top.exists(t.Name, level)
 	case *ast.ListType:
 		return p.lacksName(t.Elem, level)
 	case *ast.MapType:
@@ -171,8 +138,11 @@ func (p *pass) lacksName(written ast.Type, level int) bool {
 // explainWait rewords the errors that call a type unknown, once it exists and waits.
 // The types further up the chain share those errors.
 func (p *pass) explainWait(awaited *Symbol) {
-	for s := range p.users[awaited.Name] {
-		if p.keepsWaiting(s, awaited.Name) || s.Fault.Span.Text() != awaited.Name {
+	for s := range p.checker.dependents.of(awaited.Name) {
+		if p.putOffCheck(s, awaited.Name) {
+			continue
+		}
+		if s.Fault.Span.Text() != awaited.Name { // its first error is about another name
 			continue
 		}
 		journal.Save(p.journal, s.Fault)

@@ -38,6 +38,8 @@ type Batch struct {
 	importers []string
 	// trial marks a check that only tests a language, and is taken back.
 	trial bool
+	// info, if set, gets what the checks learn.
+	info *check.Info
 }
 
 // NewBatch starts a program within a transaction.
@@ -120,6 +122,7 @@ func (b *Batch) checkUnit(unit check.Unit, warnings diag.List) (*check.Result, d
 	unit.Imports = imports
 	unit.Since = b.since
 	unit.Dry = b.trial
+	unit.Info = b.info
 	checked := b.t.Check(unit)
 	if checked.CallsMain {
 		b.Main = b.loader.engine.Checker.Main(true)

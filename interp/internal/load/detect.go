@@ -67,6 +67,7 @@ func (b *Batch) firstErrorAs(language syntax.Language, opened *Opened) (first *d
 	trial := *b
 	trial.trial = true
 	trial.Files = nil
+	trial.info = nil
 	trial.options.Reloaded = maps.Clone(b.options.Reloaded)
 	b.loader.engine.Tentatively(func() {
 		_, diagnostics := trial.checkAs(language, opened, false)
