@@ -29,7 +29,7 @@ func (u *unit) call(e *ir.Call, to register) {
 		in.Op, in.K, head = vm.CallValue, value.Int(int64(s.version)), 2
 		in.C = u.operandBefore(e.Callee, slices.ContainsFunc(e.Args, func(arg ir.Arg) bool { return ir.Acts(arg.X) }))
 	} else {
-		in.K, in.Recursive = value.Of(&u.Function(e.Slot).Entries[s.version]), e.Slot == u.Func.Slot
+		in.K, in.Recursive = value.Of(&u.Function(e.Slot).Versions[s.version]), e.Slot == u.Func.Slot
 	}
 	// What must outlast the call goes below its frame, so all arguments up to
 	// the last of those are evaluated before the frame's place is known.

@@ -1,7 +1,6 @@
 package vm
 
 import (
-	"math/bits"
 	"unsafe"
 
 	"penta/interp/internal/value"
@@ -30,9 +29,3 @@ func captured(fp unsafe.Pointer, i int32) *value.Cell {
 
 func jump(in *Instr, offset int32) *Instr { return (*Instr)(unsafe.Add(unsafe.Pointer(in), offset)) }
 func floatK(in *Instr) float64            { return *(*float64)(unsafe.Pointer(&in.K.N)) }
-
-// product returns the two halves of the unsigned product of x and y.
-func product(x, y int64) (high, low uint64) { return bits.Mul64(uint64(x), uint64(y)) }
-
-// wraps reports whether the signed product of x and y, given its unsigned halves, overflows.
-func wraps(x, y int64, high, low uint64) bool { return int64(high)-x>>63&y-y>>63&x != int64(low)>>63 }

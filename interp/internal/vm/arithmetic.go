@@ -3,6 +3,7 @@ package vm
 import (
 	"fmt"
 	"math"
+	"math/bits"
 	"strconv"
 	"unsafe"
 
@@ -11,10 +12,26 @@ import (
 	"penta/syntax/diag"
 )
 
+// sumWraps reports whether x + y overflows, which gives it a sign that neither has.
+func sumWraps(x, y int64) bool { return (x+y^x)&(x+y^y) < 0 }
+
+// differenceWraps reports whether x - y overflows: their signs differ, and it has that of y.
+func differenceWraps(x, y int64) bool { return (x^y)&(x-y^x) < 0 }
+
+// product returns the two halves of the unsigned product of x and y.
+func product(x, y int64) (high, low uint64) { return bits.Mul64(uint64(x), uint64(y)) }
+
+// productWraps reports whether the signed product of x and y, given its unsigned halves, overflows.
+// A negative factor has added the other one to the high half, which must otherwise only extend the low half's sign.
+func productWraps(x, y int64, high, low uint64) bool {
+	return int64(high)-x>>63&y-y>>63&x != int64(low)>>63
+}
+
 // calculate does the int arithmetic that the inner loop has passed on, and says what is wrong with it.
 func calculate(in *Instr, fp unsafe.Pointer) int64 {
-	b, k := *integer(fp, in.B), in.K.Int()
-	c := func() int64 { return *integer(fp, in.C) }
+	b := *integer(fp, in.B)
+	k := in.K.Int()
+	c := func() int64 { return *integer(fp, in.C) } // C is not always a register
 	switch in.Real {
 	case Add:
 		return exactly('+', b, c(), 64)
@@ -49,12 +66,13 @@ func calculate(in *Instr, fp unsafe.Pointer) int64 {
 	case MulK32:
 		return exactly('*', b, k, 32)
 	}
-	panic(lib.Overflow(strconv.FormatInt(b, 10), 32))
+	panic(lib.Overflow(strconv.FormatInt(b, 10), 32)) // Check32
 }
 
 // firstOfTwo is the product within a fused instruction. Its fault belongs to the multiplication.
 func firstOfTwo(x, y int64) int64 {
-	if high, low := product(x, y); wraps(x, y, high, low) {
+	high, low := product(x, y)
+	if productWraps(x, y, high, low) {
 		fault := lib.Overflow(fmt.Sprintf("%d * %d", x, y), 64)
 		fault.Inner = true
 		panic(fault)
@@ -69,13 +87,14 @@ func exactly(op byte, x, y int64, width int) int64 {
 	switch op {
 	case '+':
 		z = x + y
-		wrong = (z^x)&(z^y) < 0
+		wrong = sumWraps(x, y)
 	case '-':
 		z = x - y
-		wrong = (x^y)&(z^x) < 0
+		wrong = differenceWraps(x, y)
 	case '*':
 		high, low := product(x, y)
-		z, wrong = int64(low), wraps(x, y, high, low)
+		z = int64(low)
+		wrong = productWraps(x, y, high, low)
 	default:
 		if y == 0 {
 			panic(value.Fail(diag.M("division-by-zero")))
@@ -83,13 +102,15 @@ func exactly(op byte, x, y int64, width int) int64 {
 		if op == '%' {
 			return x % y
 		}
-		z, wrong = x/y, x == math.MinInt64 && y == -1
+		z = x / y
+		wrong = x == math.MinInt64 && y == -1
 	}
 	if !wrong && (width == 64 || z == int64(int32(z))) {
 		return z
 	}
 	if op == '+' && y < 0 && y != math.MinInt64 { // the compiler adds -k to subtract k
-		op, y = '-', -y
+		op = '-'
+		y = -y
 	}
 	panic(lib.Overflow(fmt.Sprintf("%d %c %d", x, op, y), width))
 }

@@ -109,6 +109,7 @@ func (c *Code) Seal(globals int) error {
 	for i := range c.Instrs {
 		c.Instrs[i].Real = c.Instrs[i].Op
 	}
+	// Just past the last instruction lies one that leads back here, so that a frame need not point to its code.
 	length := len(c.Instrs)
 	c.Instrs = append(slices.Clip(c.Instrs), Instr{Op: end, Real: end, K: value.Of(c)})[:length]
 	return nil
@@ -116,75 +117,14 @@ func (c *Code) Seal(globals int) error {
 
 // SetBreak makes the machine pause before instruction i, or no longer.
 func (c *Code) SetBreak(i int, on bool) {
-	if c.Instrs[i].Op = c.Instrs[i].Real; on {
-		c.Instrs[i].Op = Break
+	in := &c.Instrs[i]
+	if on {
+		in.Op = Break
+	} else {
+		in.Op = in.Real
 	}
 }
 
 func (c *Code) indexOf(in *Instr) int {
 	return int(uintptr(unsafe.Pointer(in))-uintptr(unsafe.Pointer(&c.Instrs[0]))) / int(InstrSize)
-}
-
-// A Version is which code of a function a caller needs.
-type Version int
-
-// The versions differ in how Shared parameters arrive.
-const (
-	Values Version = iota
-	References
-	// Changed has references only for the parameters that the function may change.
-	// A function value does not show which those are, so only a call by name uses it.
-	Changed
-)
-
-// A Function is something to call. Its code is made when it is first needed.
-type Function struct {
-	Entries [3]Entry
-	Slot    *ir.Slot
-	compile func(Version) *Code
-}
-
-// An Entry is the way into one version of a function.
-type Entry struct {
-	start    *Instr
-	size     uint64 // of the frame, in bytes
-	code     *Code
-	function *Function
-	version  Version
-}
-
-// NewFunction returns a function whose code comes from compile.
-func NewFunction(slot *ir.Slot, compile func(Version) *Code) *Function {
-	f := &Function{Slot: slot, compile: compile}
-	f.Reset()
-	return f
-}
-
-// Reset makes the function ask for its code again.
-func (f *Function) Reset() {
-	// No stack has room for such a frame, so a call takes the slow path without a test of its own.
-	const impossible = 1 << 60
-	for version := range f.Entries {
-		f.Entries[version] = Entry{size: impossible, function: f, version: Version(version)}
-	}
-}
-
-// Code returns a version of the function's code, compiling it if need be.
-func (f *Function) Code(version Version) *Code {
-	f.Entries[version].resolve()
-	return f.Entries[version].code
-}
-
-func (e *Entry) resolve() {
-	if e.code == nil {
-		e.code = e.function.compile(e.version)
-		e.start, e.size = &e.code.Instrs[0], uint64(e.code.Registers)*uint64(RegisterSize)
-	}
-}
-
-// A Closure is a function value.
-type Closure struct {
-	Function *Function
-	Cells    []*value.Cell
-	few      [2]*value.Cell // saves most closures a second allocation
 }

@@ -111,14 +111,13 @@ type PathStep struct {
 
 // Target returns the variable that a reference leads to, and the steps from there.
 func (f Frame) Target(l Local) (Address, []PathStep) {
-	var path []PathStep
-	ref := *reg(f.fp, l.Index)
-	for ; ref.N != direct; ref = containerOf(ref) {
-		step := PathStep{Index: int(ref.N >> indexShift)}
+	place, _, steps := rootOf(*reg(f.fp, l.Index), l.Var.Type)
+	path := make([]PathStep, len(steps))
+	for i, ref := range steps {
+		path[i].Index = int(ref.N >> indexShift)
 		if ref.N&stepMask == toKey {
-			step.Key = keyOf(ref)
+			path[i].Key = keyOf(ref)
 		}
-		path = append([]PathStep{step}, path...)
 	}
-	return (*value.Value)(ref.P), path
+	return place, path
 }

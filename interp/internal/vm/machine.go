@@ -22,10 +22,7 @@ import (
 	"unsafe"
 
 	"penta/interp/internal/aspect"
-	"penta/interp/internal/ir"
-	"penta/interp/internal/journal"
 	"penta/interp/internal/lib"
-	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/syntax/diag"
 )
@@ -42,16 +39,12 @@ type Machine struct {
 	bottom  []value.Value  // the first chunk of the top level's stack
 	globals []global
 
+	// These only save work: the arguments of a function in Go, room for the digits
+	// of ints, the code of each call that was asked about, and the last such call.
 	call    lib.Call
 	digits  []byte
 	callers map[*Instr]*Code
 	recent  callSite
-}
-
-type global struct {
-	saved    uint32 // the epoch in which it was last journaled
-	declared bool
-	cell     *value.Cell // stands for it in closures that captured a reference to it
 }
 
 // New returns a machine without globals.
@@ -75,53 +68,18 @@ type Outcome struct {
 	Unfit  *diag.Diagnostic
 }
 
-// Fit makes room for the globals and a top-level frame of the given size. No run may be under way.
-func (m *Machine) Fit(globals, registers int) {
-	const spare = 512 // lets calls from the top level start in the same chunk
-	if needed := frameHead + registers + spare; needed > len(m.bottom) {
-		grown := make([]value.Value, 2*needed)
-		copy(grown, m.bottom)
-		m.bottom, m.base = grown, unsafe.Pointer(&grown[frameHead])
-		for i, g := range m.globals {
-			if g.cell != nil {
-				g.cell.At = &grown[frameHead+i]
-			}
-		}
-	}
-	if known := len(m.globals); known < globals {
-		clear(m.bottom[frameHead+known : frameHead+globals])
-		journal.Set(&m.Journal, &m.globals, append(m.globals, make([]global, globals-known)...))
-	}
-}
-
 // Sweep drops what finished runs left on the stack, so that its memory can be freed.
 func (m *Machine) Sweep() {
 	used := min(frameHead+len(m.globals), len(m.bottom))
 	clear(m.bottom[used:max(used, m.reach)])
-	m.Thread, m.callers, m.recent = Thread{}, nil, callSite{}
-}
-
-// Global returns the value of a global, and whether its declaration has run.
-func (m *Machine) Global(v *ir.Var) (value.Value, bool) {
-	if v.Global >= len(m.globals) || !m.globals[v.Global].declared {
-		return value.Value{}, false
-	}
-	return m.bottom[frameHead+v.Global], true
-}
-
-// saveGlobal prepares a global for a change, and returns its place.
-func (m *Machine) saveGlobal(i int, t *types.Type) *value.Value {
-	if g := &m.globals[i]; g.saved != m.Journal.Epoch {
-		g.saved = m.Journal.Epoch
-		other := m.bottom[frameHead+i]
-		m.Journal.Record(func() { value.Exchange(&m.bottom[frameHead+i], &other, t) })
-	}
-	return &m.bottom[frameHead+i]
+	m.Thread = Thread{}
+	m.callers = nil
+	m.recent = callSite{}
 }
 
 // Start runs top-level code.
 func (m *Machine) Start(ctx context.Context, code *Code, globals int) Outcome {
-	m.Fit(globals, code.Registers)
+	m.fit(globals, code.Registers)
 	for _, v := range code.Writes {
 		m.saveGlobal(v.Global, v.Type)
 	}
@@ -135,7 +93,8 @@ func (m *Machine) Start(ctx context.Context, code *Code, globals int) Outcome {
 
 // Aside runs a function without parameters on a stack of its own. The paused or failed run stays as it is.
 func (m *Machine) Aside(ctx context.Context, code *Code, cells []*value.Cell, inspect func(Outcome)) {
-	around, weaving := m.Thread, m.Weaving
+	around := m.Thread
+	weaving := m.Weaving
 	defer func() {
 		m.Thread = around
 		m.Weaving = weaving
@@ -145,7 +104,7 @@ func (m *Machine) Aside(ctx context.Context, code *Code, cells []*value.Cell, in
 	m.around = &around
 
 	outcome := m.Resume(ctx)
-	for outcome.Paused {
+	for outcome.Paused { // breakpoints are only for the run itself
 		outcome = m.Resume(ctx)
 	}
 	inspect(outcome)
@@ -169,7 +128,7 @@ func (m *Machine) Resume(ctx context.Context) (outcome Outcome) {
 	}()
 	op := m.pc.Op
 	if m.paused {
-		op = m.pc.Real
+		op = m.pc.Real // or it would pause here again
 	}
 	m.paused = false
 	m.run(op)

@@ -1,6 +1,16 @@
 package vm
 
-import "penta/interp/internal/value"
+import (
+	"unsafe"
+
+	"penta/interp/internal/value"
+)
+
+// The sizes in bytes of an instruction and of a register.
+const (
+	InstrSize    = int32(unsafe.Sizeof(Instr{}))
+	RegisterSize = int32(value.Size)
+)
 
 // An Instr is one instruction. A, B and C are in bytes, so that finding a
 // register or the target of a jump is one addition.
@@ -21,6 +31,7 @@ type Op uint8
 // The operations. Unless said otherwise, A gets the result of B and C. K in a
 // name is a constant operand; D is a fourth register, kept in K. Operations on
 // a Word move ints, floats and bools, and leave a register's pointer alone.
+// Their order means nothing: see properties.
 const (
 	Move Op = iota
 	MoveWord

@@ -2,6 +2,7 @@ package vm
 
 import (
 	"math"
+	"unicode/utf8"
 	"unsafe"
 
 	"penta/interp/internal/value"
@@ -37,48 +38,57 @@ dispatch:
 		}
 		header.State--
 
+	// Ints.
 	case Add:
-		x, y := *integer(fp, in.B), *integer(fp, in.C)
-		if (x+y^x)&(x+y^y) < 0 {
+		x := *integer(fp, in.B)
+		y := *integer(fp, in.C)
+		if sumWraps(x, y) {
 			goto slow
 		}
 		*integer(fp, in.A) = x + y
 	case AddK:
-		x, y := *integer(fp, in.B), int64(in.K.N)
-		if (x+y^x)&(x+y^y) < 0 {
+		x := *integer(fp, in.B)
+		y := int64(in.K.N)
+		if sumWraps(x, y) {
 			goto slow
 		}
 		*integer(fp, in.A) = x + y
 	case Sub:
-		x, y := *integer(fp, in.B), *integer(fp, in.C)
-		if (x^y)&(x-y^x) < 0 {
+		x := *integer(fp, in.B)
+		y := *integer(fp, in.C)
+		if differenceWraps(x, y) {
 			goto slow
 		}
 		*integer(fp, in.A) = x - y
 	case SubFromK:
-		x, y := int64(in.K.N), *integer(fp, in.B)
-		if (x^y)&(x-y^x) < 0 {
+		x := int64(in.K.N)
+		y := *integer(fp, in.B)
+		if differenceWraps(x, y) {
 			goto slow
 		}
 		*integer(fp, in.A) = x - y
 	case Mul:
-		x, y := *integer(fp, in.B), *integer(fp, in.C)
+		x := *integer(fp, in.B)
+		y := *integer(fp, in.C)
 		high, low := product(x, y)
-		if wraps(x, y, high, low) {
+		if productWraps(x, y, high, low) {
 			goto slow
 		}
 		*word(fp, in.A) = low
 	case MulK:
-		x, y := *integer(fp, in.B), int64(in.K.N)
+		x := *integer(fp, in.B)
+		y := int64(in.K.N)
 		high, low := product(x, y)
-		if wraps(x, y, high, low) {
+		if productWraps(x, y, high, low) {
 			goto slow
 		}
 		*word(fp, in.A) = low
 	case MulAdd:
-		x, y, z := *integer(fp, in.B), *integer(fp, in.C), *integer(fp, int32(in.K.N))
+		x := *integer(fp, in.B)
+		y := *integer(fp, in.C)
+		z := *integer(fp, int32(in.K.N))
 		high, low := product(x, y)
-		if p := int64(low); wraps(x, y, high, low) || (p+z^p)&(p+z^z) < 0 {
+		if productWraps(x, y, high, low) || sumWraps(int64(low), z) {
 			goto slow
 		}
 		*integer(fp, in.A) = int64(low) + z
@@ -90,18 +100,20 @@ dispatch:
 		*integer(fp, in.A) = x*int64(in.K.N) + int64(in.C)
 	case Div:
 		y := *integer(fp, in.C)
-		if y <= 0 {
+		if y <= 0 { // one test for the two divisors that can fail
 			goto slow
 		}
 		*integer(fp, in.A) = *integer(fp, in.B) / y
 	case DivK:
 		*integer(fp, in.A) = *integer(fp, in.B) / int64(in.K.N)
 	case DivPower:
-		x, shift := *integer(fp, in.B), in.K.N&63
-		*integer(fp, in.A) = (x + x>>63&(1<<shift-1)) >> shift
+		x := *integer(fp, in.B)
+		shift := in.K.N & 63
+		bias := x >> 63 & (1<<shift - 1) // makes a negative x round towards zero
+		*integer(fp, in.A) = (x + bias) >> shift
 	case Rem:
 		y := *integer(fp, in.C)
-		if y <= 0 {
+		if y <= 0 { // one test for the two divisors that can fail
 			goto slow
 		}
 		*integer(fp, in.A) = *integer(fp, in.B) % y
@@ -159,6 +171,7 @@ dispatch:
 		}
 		*integer(fp, in.A) = z
 
+	// Floats.
 	case AddFloat:
 		*float(fp, in.A) = *float(fp, in.B) + *float(fp, in.C)
 	case AddFloatK:
@@ -176,7 +189,7 @@ dispatch:
 	case MulSubFloat:
 		*float(fp, in.A) = *float(fp, int32(in.K.N)) - float64(*float(fp, in.B)**float(fp, in.C))
 	case DivFloat:
-		if *word(fp, in.C)<<1 == 0 {
+		if *word(fp, in.C)<<1 == 0 { // zero of either sign
 			goto slow
 		}
 		*float(fp, in.A) = *float(fp, in.B) / *float(fp, in.C)
@@ -201,6 +214,7 @@ dispatch:
 		}
 		*integer(fp, in.A) = int64(x)
 
+	// Bools.
 	case Not:
 		*word(fp, in.A) = *word(fp, in.B) ^ 1
 	case And:
@@ -208,6 +222,7 @@ dispatch:
 	case Or:
 		*word(fp, in.A) = *word(fp, in.B) | *word(fp, in.C)
 
+	// Tests.
 	case Jump:
 		goto branch
 	case IfTrue:
@@ -251,93 +266,117 @@ dispatch:
 			goto branch
 		}
 	case IfMultipleK:
-		if *word(fp, in.A)&in.K.N == 0 == in.Flag {
+		if (*word(fp, in.A)&in.K.N == 0) == in.Flag {
 			goto branch
 		}
 	case IfEqualFloat:
-		if *float(fp, in.A) == *float(fp, in.B) == in.Flag {
+		if (*float(fp, in.A) == *float(fp, in.B)) == in.Flag {
 			goto branch
 		}
 	case IfLessFloat:
-		if *float(fp, in.A) < *float(fp, in.B) == in.Flag {
+		if (*float(fp, in.A) < *float(fp, in.B)) == in.Flag {
 			goto branch
 		}
 	case IfAtMostFloat:
-		if *float(fp, in.A) <= *float(fp, in.B) == in.Flag {
+		if (*float(fp, in.A) <= *float(fp, in.B)) == in.Flag {
 			goto branch
 		}
 	case IfLessFloatK:
-		if *float(fp, in.A) < floatK(in) == in.Flag {
+		if (*float(fp, in.A) < floatK(in)) == in.Flag {
 			goto branch
 		}
 	case IfAtMostFloatK:
-		if *float(fp, in.A) <= floatK(in) == in.Flag {
+		if (*float(fp, in.A) <= floatK(in)) == in.Flag {
 			goto branch
 		}
 	case IfMoreFloatK:
-		if *float(fp, in.A) > floatK(in) == in.Flag {
+		if (*float(fp, in.A) > floatK(in)) == in.Flag {
 			goto branch
 		}
-	case IfEqualString:
-		a, b := reg(fp, in.A), reg(fp, in.B)
+	case IfEqualString: // only strings of equal size need their bytes compared, and not those of one character
+		a := reg(fp, in.A)
+		b := reg(fp, in.B)
 		if a.N != value.CharWord && a.Bytes() == b.Bytes() {
 			goto slow
-		} else if *a == *b == in.Flag {
+		}
+		if (*a == *b) == in.Flag {
 			goto branch
 		}
 	case IfEqualStringK:
 		a := reg(fp, in.A)
 		if a.N != value.CharWord && a.Bytes() == in.K.Bytes() {
 			goto slow
-		} else if *a == in.K == in.Flag {
+		}
+		if (*a == in.K) == in.Flag {
 			goto branch
 		}
 
+	// The ends of loops.
 	case Step:
 		*integer(fp, in.A)++
 		if *integer(fp, in.A) < *integer(fp, in.B) {
 			goto branch
 		}
 	case StepLess:
-		x, y := *integer(fp, in.A), int64(in.K.N)
-		if (x+y^x)&(x+y^y) < 0 {
+		x := *integer(fp, in.A)
+		y := int64(in.K.N)
+		if sumWraps(x, y) {
 			goto slow
-		} else if *integer(fp, in.A) = x + y; x+y < *integer(fp, in.B) {
+		}
+		*integer(fp, in.A) = x + y
+		if x+y < *integer(fp, in.B) {
 			goto branch
 		}
 	case StepAtMost:
-		x, y := *integer(fp, in.A), int64(in.K.N)
-		if (x+y^x)&(x+y^y) < 0 {
+		x := *integer(fp, in.A)
+		y := int64(in.K.N)
+		if sumWraps(x, y) {
 			goto slow
-		} else if *integer(fp, in.A) = x + y; x+y <= *integer(fp, in.B) {
+		}
+		*integer(fp, in.A) = x + y
+		if x+y <= *integer(fp, in.B) {
 			goto branch
 		}
 	case StepBy:
-		x, y := *integer(fp, in.A), *integer(fp, int32(in.K.N))
-		if (x+y^x)&(x+y^y) < 0 {
+		x := *integer(fp, in.A)
+		y := *integer(fp, int32(in.K.N))
+		if sumWraps(x, y) {
 			goto slow
-		} else if *integer(fp, in.A) = x + y; x+y < *integer(fp, in.B) || in.Flag && x+y == *integer(fp, in.B) {
+		}
+		*integer(fp, in.A) = x + y
+		if x+y < *integer(fp, in.B) || in.Flag && x+y == *integer(fp, in.B) {
 			goto branch
 		}
 	case NextWord:
-		if l, i := list(fp, in.B), *word(fp, in.B+RegisterSize)+1; l.Has(i) {
-			*word(fp, in.A), *word(fp, in.B+RegisterSize) = *l.Word(i), i
+		l := list(fp, in.B)
+		i := *word(fp, in.B+RegisterSize) + 1
+		if l.Has(i) {
+			*word(fp, in.A) = *l.Word(i)
+			*word(fp, in.B+RegisterSize) = i
 			goto branch
 		}
 	case NextByte:
-		if l, i := list(fp, in.B), *word(fp, in.B+RegisterSize)+1; l.Has(i) {
-			*word(fp, in.A), *word(fp, in.B+RegisterSize) = uint64(*l.Byte(i)), i
+		l := list(fp, in.B)
+		i := *word(fp, in.B+RegisterSize) + 1
+		if l.Has(i) {
+			*word(fp, in.A) = uint64(*l.Byte(i))
+			*word(fp, in.B+RegisterSize) = i
 			goto branch
 		}
 	case NextValue:
-		if l, i := list(fp, in.B), *word(fp, in.B+RegisterSize)+1; l.Has(i) {
-			*reg(fp, in.A), *word(fp, in.B+RegisterSize) = *l.Value(i), i
+		l := list(fp, in.B)
+		i := *word(fp, in.B+RegisterSize) + 1
+		if l.Has(i) {
+			*reg(fp, in.A) = *l.Value(i)
+			*word(fp, in.B+RegisterSize) = i
 			goto branch
 		}
 	case NextChar:
-		if s, offset := reg(fp, in.B), word(fp, in.B+2*RegisterSize); *offset < s.Bytes() {
+		s := reg(fp, in.B)
+		offset := word(fp, in.B+2*RegisterSize)
+		if *offset < s.Bytes() {
 			c := s.Byte(*offset)
-			if c >= 0x80 {
+			if c >= utf8.RuneSelf {
 				goto slow
 			}
 			*reg(fp, in.A) = value.Char(c)
@@ -346,10 +385,12 @@ dispatch:
 			goto branch
 		}
 
+	// Strings.
 	case Chars:
 		*word(fp, in.A) = reg(fp, in.B).Chars()
 	case CharAt:
-		s, i := reg(fp, in.B), *word(fp, in.C)
+		s := reg(fp, in.B)
+		i := *word(fp, in.C)
 		if i >= s.Bytes() || s.Bytes() != s.Chars() {
 			goto slow
 		}
@@ -360,58 +401,68 @@ dispatch:
 		}
 		*word(fp, in.A) = uint64(reg(fp, in.B).Byte(0))
 
+	// Lists and structs. An index that is negative is a large word, and so out of range too.
 	case Len:
 		*word(fp, in.A) = uint64(list(fp, in.B).Len())
 	case ElemWord:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if !l.Has(i) {
 			goto slow
 		}
 		*word(fp, in.A) = *l.Word(i)
 	case ElemByte:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if !l.Has(i) {
 			goto slow
 		}
 		*word(fp, in.A) = uint64(*l.Byte(i))
 	case ElemValue:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if !l.Has(i) {
 			goto slow
 		}
 		*reg(fp, in.A) = *l.Value(i)
 	case ElemField:
-		l, i := list(fp, in.B), *word(fp, in.C)
+		l := list(fp, in.B)
+		i := *word(fp, in.C)
 		if !l.Has(i) {
 			goto slow
 		}
 		*word(fp, in.A) = *word(l.Value(i).P, int32(in.K.N))
 	case SetElemWord:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if l.State != m.Writable || !l.Has(i) {
 			goto slow
 		}
 		*l.Word(i) = *word(fp, in.A)
 	case SetElemByte:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if l.State != m.Writable || !l.Has(i) {
 			goto slow
 		}
 		*l.Byte(i) = uint8(*word(fp, in.A))
 	case SetElemByteK:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if l.State != m.Writable || !l.Has(i) {
 			goto slow
 		}
 		*(*bool)(unsafe.Pointer(l.Byte(i))) = in.Flag
 	case SetElemValue:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if l.State != m.Writable || !l.Has(i) || in.Flag {
 			goto slow
 		}
 		*l.Value(i) = *reg(fp, in.A)
 	case OwnElem:
-		l, i := list(fp, in.B), *word(fp, in.C)+in.K.N
+		l := list(fp, in.B)
+		i := *word(fp, in.C) + in.K.N
 		if l.Shared() || !l.Has(i) || l.Value(i).Header().Shared() {
 			goto slow
 		}
@@ -447,17 +498,20 @@ dispatch:
 		}
 		*reg(fp, in.A) = *reg(reg(fp, in.B).P, in.C)
 
+	// Maps. Find is a call.
 	case Key:
 		m.pc, m.fp = in, fp
 		place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
-		if in, fp = m.pc, m.fp; place == nil {
+		in, fp = m.pc, m.fp
+		if place == nil {
 			goto slow
 		}
 		*reg(fp, in.A) = *place
 	case KeyOr:
 		m.pc, m.fp = in, fp
 		place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
-		if in, fp = m.pc, m.fp; place == nil {
+		in, fp = m.pc, m.fp
+		if place == nil {
 			place = reg(fp, int32(in.K.N))
 		}
 		*reg(fp, in.A) = *place
@@ -469,18 +523,21 @@ dispatch:
 	case SetKeyWord:
 		m.pc, m.fp = in, fp
 		place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
-		if in, fp = m.pc, m.fp; place == nil || table(fp, in.B).State != m.Writable {
+		in, fp = m.pc, m.fp
+		if place == nil || table(fp, in.B).State != m.Writable {
 			goto slow
 		}
 		place.N = *word(fp, in.A)
 	case KeyPlace:
 		m.pc, m.fp = in, fp
 		place, _ := m.Find(table(fp, in.B), *reg(fp, in.C))
-		if in, fp = m.pc, m.fp; place == nil || table(fp, in.B).State != m.Writable {
+		in, fp = m.pc, m.fp
+		if place == nil || table(fp, in.B).State != m.Writable {
 			goto slow
 		}
 		*reg(fp, in.A) = value.Value{P: unsafe.Pointer(place)}
 
+	// Variables outside the frame. One that was not saved in this epoch is left to the slow path.
 	case Global:
 		*reg(fp, in.A) = *reg(m.base, in.B)
 	case SetGlobalWord:
@@ -521,17 +578,21 @@ dispatch:
 		}
 		c.At.N = *word(fp, in.A)
 
+	// References.
 	case RefRegister:
 		*reg(fp, in.A) = value.Value{P: unsafe.Add(fp, in.B)}
 	case RefElemWord, RefElemValue:
-		ref, i := reg(fp, in.B), *word(fp, in.C)
+		ref := reg(fp, in.B)
+		i := *word(fp, in.C)
 		if ref.N != direct || !list(ref.P, 0).Has(i) {
 			goto slow
 		}
-		*reg(fp, in.A) = value.Value{N: elemStep(in.Real) | i<<indexShift, P: ref.P}
+		*reg(fp, in.A) = value.Value{N: uint64(elemSteps[op]) | i<<indexShift, P: ref.P}
 	case Deref:
 		ref := *reg(fp, in.B)
-		switch kind, i := ref.N&kindMask, ref.N>>indexShift; {
+		kind := ref.N & kindMask
+		i := ref.N >> indexShift
+		switch {
 		case ref.N == direct:
 			*reg(fp, in.A) = *reg(ref.P, 0)
 		case kind == toWordElem && list(ref.P, 0).Has(i):
@@ -545,7 +606,9 @@ dispatch:
 		}
 	case SetRefWord:
 		ref := *reg(fp, in.B)
-		switch kind, i := ref.N&kindMask, ref.N>>indexShift; {
+		kind := ref.N & kindMask
+		i := ref.N >> indexShift
+		switch {
 		case ref.N == direct:
 			*word(ref.P, 0) = *word(fp, in.A)
 		case kind == toWordElem && list(ref.P, 0).State == m.Writable && list(ref.P, 0).Has(i):
@@ -558,7 +621,9 @@ dispatch:
 	case OwnRef:
 		ref := *reg(fp, in.B)
 		place := reg(ref.P, 0)
-		if l, i := list(ref.P, 0), ref.N>>indexShift; ref.N&kindMask == toValueElem && !l.Shared() && l.Has(i) {
+		l := list(ref.P, 0)
+		i := ref.N >> indexShift
+		if ref.N&kindMask == toValueElem && !l.Shared() && l.Has(i) {
 			place = l.Value(i)
 		} else if ref.N != direct {
 			goto slow
@@ -568,24 +633,31 @@ dispatch:
 		}
 		*reg(fp, in.A) = *place
 
+	// Calls. A return goes on after the call that its link points to.
 	case Call:
-		entry, frame, room := (*Entry)(in.K.P), unsafe.Add(fp, in.A), *word(fp, linkSlot)
-		if uint64(uintptr(frame))+entry.size > m.limit || room == 0 || m.Alarm.Load() {
+		callee := (*Callee)(in.K.P)
+		frame := unsafe.Add(fp, in.A)
+		room := *word(fp, linkSlot)
+		if uint64(uintptr(frame))+callee.size > m.limit || room == 0 || m.Alarm.Load() {
 			goto slow
 		}
 		*reg(frame, linkSlot) = value.Value{N: room - 1, P: unsafe.Pointer(in)}
-		in, fp = entry.start, frame
+		in = callee.start
+		fp = frame
 		op = in.Op
 		goto dispatch
 	case CallValue:
-		closure, frame, room := reg(fp, in.C).P, unsafe.Add(fp, in.A), *word(fp, linkSlot)
-		entry := &(*Closure)(closure).Function.Entries[in.K.N&1]
-		if uint64(uintptr(frame))+entry.size > m.limit || room == 0 || m.Alarm.Load() {
+		closure := reg(fp, in.C).P
+		frame := unsafe.Add(fp, in.A)
+		room := *word(fp, linkSlot)
+		callee := &(*Closure)(closure).Function.Versions[in.K.N&1] // the mask saves a test of bounds
+		if uint64(uintptr(frame))+callee.size > m.limit || room == 0 || m.Alarm.Load() {
 			goto slow
 		}
 		reg(frame, closureSlot).P = closure
 		*reg(frame, linkSlot) = value.Value{N: room - 1, P: unsafe.Pointer(in)}
-		in, fp = entry.start, frame
+		in = callee.start
+		fp = frame
 		op = in.Op
 		goto dispatch
 	case Return:
@@ -620,8 +692,9 @@ dispatch:
 	}
 	goto next
 
-branch:
-	if in = jump(in, in.C); !m.Alarm.Load() {
+branch: // every loop passes here, so this is where a run is interrupted
+	in = jump(in, in.C)
+	if !m.Alarm.Load() {
 		op = in.Op
 		goto dispatch
 	}
