@@ -31,7 +31,14 @@ func (b Breakpoint) String() string {
 }
 
 func describeBreakpoint(b *debug.Breakpoint) Breakpoint {
-	return Breakpoint{ID: b.ID, Function: b.Function, Source: b.Source, Line: b.Line, Condition: b.Condition, Hits: b.Hits}
+	return Breakpoint{
+		ID:        b.ID,
+		Function:  b.Function,
+		Source:    b.Source,
+		Line:      b.Line,
+		Condition: b.Condition,
+		Hits:      b.Hits,
+	}
 }
 
 // Breakpoints returns the breakpoints that are set.

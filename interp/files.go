@@ -60,7 +60,7 @@ func (s *Session) Check(files ...File) diag.List {
 
 // Open reads a file and works out its language, as Load would.
 func (s *Session) Open(f File) (*source.File, syntax.Language, diag.List) {
-	return s.driver.Loader.Peek(context.Background(), load.File(f), s.Language)
+	return s.driver.Loader.Peek(load.File(f), s.Language)
 }
 
 // Save writes the entries and files that are in effect, so that loading the text rebuilds the session.

@@ -4,8 +4,6 @@ import (
 	"slices"
 
 	"penta/interp/internal/ir"
-	"penta/interp/internal/lib"
-	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/interp/internal/vm"
 )
@@ -24,46 +22,20 @@ type site struct {
 func (u *unit) call(e *ir.Call, to register) {
 	s := u.siteOf(e)
 	in := vm.Instr{Op: vm.Call, B: to, Flag: e.Dropped}
-	head := 1
+	head := 1 // the registers before the frame: the link, and for a function value its closure
 	if e.Slot == nil {
-		in.Op, in.K, head = vm.CallValue, value.Int(int64(s.version)), 2
-		in.C = u.operandBefore(e.Callee, slices.ContainsFunc(e.Args, func(arg ir.Arg) bool { return ir.Acts(arg.X) }))
+		argsAct := slices.ContainsFunc(e.Args, func(arg ir.Arg) bool { return ir.Acts(arg.X) })
+		in.Op = vm.CallValue
+		in.C = u.operandBefore(e.Callee, argsAct)
+		in.K = value.Int(int64(s.version))
+		head = 2
 	} else {
-		in.K, in.Recursive = value.Of(&u.Function(e.Slot).Versions[s.version]), e.Slot == u.Func.Slot
+		in.K = value.Of(&u.Function(e.Slot).Versions[s.version])
+		in.Recursive = e.Slot == u.Func.Slot
 	}
-	// What must outlast the call goes below its frame, so all arguments up to
-	// the last of those are evaluated before the frame's place is known.
-	early := 0
-	for i := range e.Args {
-		if u.outlasts(s, i) {
-			early = i + 1
-		}
-	}
-	passers := make([]func(register), early)
-	for i := range passers {
-		passers[i] = u.prepare(s, i)
-	}
-	in.A = nth(u.reserve(head+max(len(e.Args), 1)), head)
-	for i := early; i < len(e.Args); i++ {
-		if u.isVariableByRef(s, i) {
-			continue
-		} else if x := e.Args[i].X; u.mayLend(s, i) {
-			u.into(x, nth(in.A, i))
-		} else {
-			u.own(x, nth(in.A, i))
-		}
-	}
-	for i, arg := range e.Args {
-		if i < early {
-			passers[i](nth(in.A, i))
-		} else if u.isVariableByRef(s, i) {
-			u.refer(arg.X.(*ir.Load), nth(in.A, i))
-		}
-	}
+	in.A = u.pass(s, head)
+
 	at := u.emitAt(e.At, in)
-	if u.isInDoubt(e.Narrow) {
-		u.emit(vm.Instr{Op: vm.Check32, A: to, B: to})
-	}
 	if e.Slot != nil {
 		u.Notes[at] = e.Slot.Func.Name
 	}
@@ -73,6 +45,45 @@ func (u *unit) call(e *ir.Call, to register) {
 		}
 		u.Calls[at] = s.written
 	}
+	if u.isInDoubt(e.Narrow) {
+		u.emit(vm.Instr{Op: vm.Check32, A: to, B: to})
+	}
+}
+
+// pass evaluates the arguments into the start of a new frame, and returns that.
+func (u *unit) pass(s *site, head int) (frame register) {
+	// What must outlast the call goes below its frame, so all arguments up to
+	// the last of those are evaluated before the frame's place is known.
+	early := 0
+	for i := range s.Args {
+		if u.outlasts(s, i) {
+			early = i + 1
+		}
+	}
+	passers := make([]func(register), early)
+	for i := range passers {
+		passers[i] = u.prepare(s, i)
+	}
+
+	frame = nth(u.reserve(head+max(len(s.Args), 1)), head)
+	for i := early; i < len(s.Args); i++ {
+		switch {
+		case u.isVariableByRef(s, i):
+		case u.mayLend(s, i):
+			u.into(s.Args[i].X, nth(frame, i))
+		default:
+			u.own(s.Args[i].X, nth(frame, i))
+		}
+	}
+	// References are made last, when no argument can change what they lead to.
+	for i, arg := range s.Args {
+		if i < early {
+			passers[i](nth(frame, i))
+		} else if u.isVariableByRef(s, i) {
+			u.refer(arg.X.(*ir.Load), nth(frame, i))
+		}
+	}
+	return frame
 }
 
 func (u *unit) siteOf(e *ir.Call) *site {
@@ -97,22 +108,35 @@ func (u *unit) siteOf(e *ir.Call) *site {
 
 // chooseVersion finds the version with the fewest references in which nobody could tell a Shared argument from a copy.
 func (u *unit) chooseVersion(s *site) {
-	for _, s.version = range [...]vm.Version{vm.Values, vm.Changed, vm.References} {
-		for i := range s.Args {
-			if s.Slot != nil {
-				s.byRef[i] = u.arrivesByRef(s.Slot.Func.Params[i], s.version)
-			} else {
-				s.byRef[i] = s.Callee.Type().Params[i].Ref || s.version == vm.References
-			}
+	for _, version := range [...]vm.Version{vm.Values, vm.Changed, vm.References} {
+		if version == vm.Changed && u.Plain {
+			continue
 		}
-		suffices := !u.Plain || s.version != vm.Changed
-		for i, arg := range s.Args {
-			suffices = suffices && (s.byRef[i] || !arg.IsPlace || !u.needsReference(s, i))
-		}
-		if suffices {
+		u.setVersion(s, version)
+		if u.hasEnoughReferences(s) {
 			return
 		}
 	}
+}
+
+func (u *unit) setVersion(s *site, version vm.Version) {
+	s.version = version
+	for i := range s.Args {
+		if s.Slot != nil {
+			s.byRef[i] = u.arrivesByRef(s.Slot.Func.Params[i], version)
+		} else {
+			s.byRef[i] = s.Callee.Type().Params[i].Ref || version == vm.References
+		}
+	}
+}
+
+func (u *unit) hasEnoughReferences(s *site) bool {
+	for i, arg := range s.Args {
+		if arg.IsPlace && !s.byRef[i] && u.needsReference(s, i) {
+			return false
+		}
+	}
+	return true
 }
 
 func (u *unit) needsReference(s *site, i int) bool {
@@ -120,7 +144,7 @@ func (u *unit) needsReference(s *site, i int) bool {
 		return u.session.SharedValues
 	}
 	// The debugger shows references, and can assign any parameter.
-	return u.Made != nil || u.mayChange(s.Slot.Func.Params[i]) || !u.staysDuring(s, i, ir.Root(s.Args[i].X))
+	return u.isDebugged() || u.mayChange(s.Slot.Func.Params[i]) || !u.staysDuring(s, i, ir.Root(s.Args[i].X))
 }
 
 // staysDuring reports whether a variable keeps its value from argument i on until the call returns.
@@ -152,21 +176,25 @@ func (u *unit) outlasts(s *site, i int) bool {
 	if s.byRef[i] {
 		return !u.isVariableByRef(s, i)
 	}
-	return s.written != nil && s.Args[i].Written != nil || s.Args[i].X.Type().IsReleased() && !u.mayLend(s, i)
+	isShownAsWritten := s.written != nil && s.Args[i].Written != nil
+	return isShownAsWritten || s.Args[i].X.Type().IsReleased() && !u.mayLend(s, i)
 }
 
 // prepare evaluates an argument below the frame, and returns the instructions that pass it.
 func (u *unit) prepare(s *site, i int) func(to register) {
-	arg, t := s.Args[i], s.Args[i].X.Type()
+	arg := s.Args[i]
+	t := arg.X.Type()
 	if arg.IsPlace && s.byRef[i] {
 		return u.referTo(u.pathOf(arg.X, true))
 	}
 	if s.written != nil && arg.Written != nil {
+		// A call record shows the argument as it was before its conversion.
 		r := u.temp()
 		u.into(arg.Written, r)
 		u.known[arg.Written] = r
 		defer delete(u.known, arg.Written)
-		s.written[i].Type, s.written[i].Register = arg.Written.Type(), r
+		s.written[i].Type = arg.Written.Type()
+		s.written[i].Register = r
 	}
 	if !s.byRef[i] && (!t.IsCounted() || u.mayLend(s, i)) {
 		r := u.operandBefore(arg.X, i < s.lastActing)
@@ -174,67 +202,17 @@ func (u *unit) prepare(s *site, i int) func(to register) {
 	}
 	r := u.temp()
 	u.own(arg.X, r)
-	op := vm.Move
-	if s.byRef[i] && u.session.Escaping && (s.Slot == nil || u.mayChange(s.Slot.Func.Params[i])) {
+	var op vm.Op
+	switch {
+	case !s.byRef[i]:
+		u.hold(r, t)
+		op = vm.Move
+	case u.session.Escaping && (s.Slot == nil || u.mayChange(s.Slot.Func.Params[i])): // a closure may keep it
 		u.emit(vm.Instr{Op: vm.MakeCell, A: r, B: r, K: value.Of(t)})
 		op = vm.RefCell
-	} else if u.hold(r, t); s.byRef[i] {
+	default:
+		u.hold(r, t)
 		op = vm.RefRegister
 	}
 	return func(to register) { u.emit(vm.Instr{Op: op, A: to, B: r}) }
-}
-
-func (u *unit) native(e *ir.Native, to register) {
-	if e.Changes {
-		u.changing(e, to)
-		return
-	}
-	if e.Func.Form == lib.Retyping {
-		u.into(e.Args[0], to)
-		return
-	}
-	if e.Func.Form == lib.GettingKey {
-		r := u.operands(e.Args...)
-		if u.emitAt(e.At, vm.Instr{Op: vm.KeyOr, A: to, B: r[0], C: r[1], K: value.Int(int64(r[2]))}); e.T.IsCounted() {
-			u.emit(vm.Instr{Op: vm.Hold, A: to, B: to})
-		}
-		return
-	}
-	in := vm.Instr{Op: vm.Native, A: to, K: siteOf(e)}
-	if op, ok := instructionFor(e); ok {
-		r := append(u.operands(e.Args...), 0)
-		u.emitAt(e.At, vm.Instr{Op: op, A: to, B: r[0], C: r[1], K: in.K})
-		return
-	}
-	if in.C = int32(len(e.Args)); in.C == 1 {
-		in.B = u.operand(e.Args[0])
-	} else {
-		in.B = u.row(e.Args)
-	}
-	u.Notes[u.emitAt(e.At, in)] = e.Func.Name()
-}
-
-func siteOf(e *ir.Native) value.Value {
-	site := &lib.Site{Func: e.Func, Result: e.T, Style: e.Style, Types: make([]*types.Type, len(e.Args))}
-	for i, arg := range e.Args {
-		site.Types[i] = arg.Type()
-	}
-	return value.Of(site)
-}
-
-// changing calls a function in Go that changes its first argument, and takes over the others.
-func (u *unit) changing(e *ir.Native, to register) {
-	p := u.pathOf(e.Args[0], ir.AnyActs(e.Args[1:]))
-	if e.Func.Form == lib.Pushing {
-		from := u.owned(e.Args[1])
-		op := step{part: e.Args[1].Type()}.elementOp(vm.PushWord, vm.PushByte, vm.PushValue)
-		u.emitAt(e.At, vm.Instr{Op: op, A: from, B: u.claim(p.base.(*ir.Load), p.steps)})
-		return
-	}
-	first := u.reserve(len(e.Args))
-	for i, arg := range e.Args[1:] {
-		u.own(arg, nth(first, 1+i))
-	}
-	u.claimWhole(p, first)
-	u.Notes[u.emitAt(e.At, vm.Instr{Op: vm.Native, A: to, B: first, C: int32(len(e.Args)), K: siteOf(e)})] = e.Func.Name()
 }

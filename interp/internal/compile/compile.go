@@ -17,9 +17,7 @@ package compile
 
 import (
 	"penta/interp/internal/ir"
-	"penta/interp/internal/value"
 	"penta/interp/internal/vm"
-	"penta/syntax/source"
 )
 
 // A Compiler makes the code of one session.
@@ -31,13 +29,16 @@ type Compiler struct {
 	// Poll, if set, is called now and then. It stops the compiler by panicking.
 	Poll func()
 
-	session   *ir.Session
-	machine   *vm.Machine
-	version   int
+	session *ir.Session
+	machine *vm.Machine
+	// functions holds what the calls of each name go through.
 	functions map[*ir.Slot]*vm.Function
-	values    map[*ir.Func]*vm.Function
-	compiled  []*vm.Function
-	changes   map[*ir.Var]bool
+
+	// The rest is good for one version of the session.
+	version  int
+	compiled []*vm.Function            // those that have code
+	values   map[*ir.Func]*vm.Function // see functionValue
+	changes  map[*ir.Var]bool          // see mayChange
 }
 
 // New returns a compiler for the code that a machine will run.
@@ -52,10 +53,13 @@ func (c *Compiler) Forget() {
 	for _, f := range c.compiled {
 		f.Reset()
 	}
-	c.compiled, c.version = nil, c.session.Version
-	c.values, c.changes = map[*ir.Func]*vm.Function{}, map[*ir.Var]bool{}
+	c.version = c.session.Version
+	c.compiled = nil
+	c.values = map[*ir.Func]*vm.Function{}
+	c.changes = map[*ir.Var]bool{}
 }
 
+// catchUp drops the code if the session has changed under it.
 func (c *Compiler) catchUp() {
 	if c.version != c.session.Version {
 		c.Forget()
@@ -100,6 +104,7 @@ func (c *Compiler) functionValue(f *ir.Func) *vm.Function {
 	return c.values[f]
 }
 
+// newFunction returns a function that is compiled when it is first called.
 func (c *Compiler) newFunction(slot *ir.Slot) (f *vm.Function) {
 	f = vm.NewFunction(slot, func(version vm.Version) *vm.Code {
 		if slot.Func.Unfit != nil {
@@ -109,94 +114,4 @@ func (c *Compiler) newFunction(slot *ir.Slot) (f *vm.Function) {
 		return c.code(slot.Func, version, false)
 	})
 	return f
-}
-
-// A unit is the compiling of one version of one function.
-type unit struct {
-	*Compiler
-	*vm.Code
-	topLevel bool
-	at       source.Span // of the instructions being emitted
-
-	next      register
-	held      []holding
-	locations map[*ir.Var]vm.Location
-	writes    map[*ir.Var]bool
-	scope     *vm.Scope
-	loop      *loop
-	// known gives the registers of expressions that are already evaluated.
-	known map[ir.Expr]register
-	// current is where the value of an ir.Current is.
-	current register
-	weave   weave
-}
-
-func (c *Compiler) code(f *ir.Func, version vm.Version, topLevel bool) *vm.Code {
-	u := &unit{
-		Compiler: c, Code: &vm.Code{Func: f, Notes: map[int]string{}}, topLevel: topLevel, at: f.Span,
-		locations: map[*ir.Var]vm.Location{}, writes: map[*ir.Var]bool{}, known: map[ir.Expr]register{},
-	}
-	if topLevel {
-		u.reserve(c.session.Globals)
-	}
-	u.function(version)
-	if err := u.Seal(c.session.Globals); err != nil {
-		panic(err)
-	}
-	if c.Made != nil {
-		c.Made(u.Code)
-	}
-	return u.Code
-}
-
-func (u *unit) function(version vm.Version) {
-	f := u.Func
-	u.openScope(f.Body)
-	for i, v := range f.Captures {
-		u.bind(v, vm.Location{Storage: vm.InCapture, Index: int32(i)})
-	}
-	for _, param := range f.Params {
-		u.locations[param] = vm.Location{Index: u.temp()}
-		if u.arrivesByRef(param, version) {
-			u.locations[param] = vm.Location{Storage: vm.BehindRef, Index: u.locations[param].Index}
-		}
-	}
-	u.reserve(1) // so that even an empty frame has a register to name
-	u.tagFrame()
-	u.weaveStart()
-	for _, param := range f.Params {
-		u.receive(param)
-	}
-	u.stmts(f.Body.Stmts)
-	u.at = lastCharacter(f.Span)
-	if len(u.Stops) == 0 && !u.topLevel {
-		u.stop(u.at, false) // so that a breakpoint has a place
-	}
-	u.closingStop(f.Span)
-	u.leave(nil, "")
-	u.weaveEnd()
-	u.scope.To = len(u.Instrs)
-}
-
-func (c *Compiler) arrivesByRef(param *ir.Var, version vm.Version) bool {
-	return param.Passing == ir.ByRef || version == vm.References || version == vm.Changed && param.Passing == ir.Shared && c.mayChange(param)
-}
-
-// receive moves a parameter from how it arrives to how the body keeps it.
-func (u *unit) receive(param *ir.Var) {
-	at, t := u.locations[param], param.Type
-	r := at.Index
-	switch copied := at.Storage == vm.BehindRef && param.Passing == ir.ByValue; {
-	case at.Storage == vm.BehindRef && !copied:
-		if param.Captured {
-			u.emit(vm.Instr{Op: vm.CaptureRef, A: r, B: r, K: value.Of(t)})
-			at.Storage = vm.InCell
-		}
-		u.bind(param, at)
-	case copied || u.mayChange(param):
-		u.own(ir.LoadOf(param, param.Span), r)
-		u.adopt(param, r)
-	default:
-		u.bind(param, at)
-	}
 }

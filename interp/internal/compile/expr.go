@@ -30,7 +30,7 @@ func (u *unit) into(e ir.Expr, to register) {
 	case *ir.Load:
 		u.load(e, to)
 	case *ir.Named:
-		u.noted(e.Slot.Func.Name, vm.Instr{Op: vm.Const, A: to, K: value.Of(&vm.Closure{Function: u.functionValue(e.Slot.Func)})})
+		u.constantFunction(e.Slot.Func.Name, u.functionValue(e.Slot.Func), to)
 	case *ir.Closure:
 		u.closure(e.Func, to)
 	case *ir.Unary:
@@ -62,100 +62,6 @@ func (u *unit) into(e ir.Expr, to register) {
 	}
 }
 
-// borrows reports whether the value of e counts its holders, and e is not one of them.
-func borrows(e ir.Expr) bool {
-	if !e.Type().IsCounted() {
-		return false
-	}
-	switch base := baseOf(e); base.(type) {
-	case *ir.Load, *ir.Current:
-		return true
-	default:
-		return base != e && !base.Type().IsReleased()
-	}
-}
-
-// own evaluates e into a register as an owned value.
-func (u *unit) own(e ir.Expr, to register) {
-	from, ready := u.inRegister(e)
-	if !ready || !borrows(e) {
-		u.into(e, to)
-		from = to
-	}
-	if borrows(e) {
-		u.emit(vm.Instr{Op: vm.Hold, A: to, B: from})
-	}
-}
-
-// owned returns a register with the value of e, for an instruction that takes it over.
-func (u *unit) owned(e ir.Expr) register {
-	if !e.Type().IsCounted() {
-		return u.operand(e)
-	}
-	r := u.temp()
-	u.own(e, r)
-	return r
-}
-
-// operand returns a register with the value of e, for an instruction that reads it at once.
-func (u *unit) operand(e ir.Expr) register { return u.operandBefore(e, false) }
-
-// operandBefore is operand for a value that must stay as it is, even if what is evaluated next acts.
-func (u *unit) operandBefore(e ir.Expr, acts bool) register {
-	if r, ok := u.inRegister(e); ok && !u.isAtRisk(e, acts) {
-		return r
-	}
-	r := u.temp()
-	u.lend(e, r, acts)
-	return r
-}
-
-func (u *unit) isAtRisk(e ir.Expr, acts bool) bool {
-	if !acts {
-		return false
-	}
-	root := ir.Root(e)
-	return root != nil && !u.isSteady(root)
-}
-
-// lend evaluates e into a register that keeps the value alive and unchanged until it is freed.
-func (u *unit) lend(e ir.Expr, to register, acts bool) {
-	if borrows(e) && !u.isAtRisk(e, acts) {
-		u.into(e, to)
-		return
-	}
-	u.own(e, to)
-	u.hold(to, e.Type())
-}
-
-// operands evaluates expressions in order, each to a value that the later ones cannot change.
-func (u *unit) operands(list ...ir.Expr) []register {
-	registers := make([]register, len(list))
-	for i, e := range list {
-		registers[i] = u.operandBefore(e, ir.AnyActs(list[i+1:]))
-	}
-	return registers
-}
-
-// lastActing returns the index of the last expression that acts, or -1.
-func lastActing(list []ir.Expr) int {
-	for i := len(list) - 1; i > 0; i-- {
-		if ir.Acts(list[i]) {
-			return i
-		}
-	}
-	return -1
-}
-
-// row is operands into consecutive registers, and returns the first.
-func (u *unit) row(list []ir.Expr) register {
-	first, last := u.reserve(len(list)), lastActing(list)
-	for i, e := range list {
-		u.lend(e, nth(first, i), i < last)
-	}
-	return first
-}
-
 func (u *unit) constantInto(k value.Value, t *types.Type, to register) {
 	u.noted(u.show(k, t), vm.Instr{Op: wordOr(t, vm.ConstWord, vm.Const), A: to, K: k})
 }
@@ -170,10 +76,15 @@ func (u *unit) show(k value.Value, t *types.Type) string {
 	return u.machine.Literal(k, t, listingStyle, limit)
 }
 
+// constantFunction loads a function value that captures nothing.
+func (u *unit) constantFunction(name string, function *vm.Function, to register) {
+	u.noted(name, vm.Instr{Op: vm.Const, A: to, K: value.Of(&vm.Closure{Function: function})})
+}
+
 func (u *unit) closure(f *ir.Func, to register) {
 	function := u.newFunction(&ir.Slot{Func: f})
 	if len(f.Captures) == 0 {
-		u.noted("func", vm.Instr{Op: vm.Const, A: to, K: value.Of(&vm.Closure{Function: function})})
+		u.constantFunction("func", function, to)
 		return
 	}
 	cells := u.reserve(len(f.Captures))
@@ -183,19 +94,23 @@ func (u *unit) closure(f *ir.Func, to register) {
 	u.emit(vm.Instr{Op: vm.MakeClosure, A: to, B: cells, C: int32(len(f.Captures)), K: value.Of(function)})
 }
 
-func (u *unit) choice(e *ir.Choice, to register) {
+// choice compiles a chain of conditionals in a loop, so that a long one needs no deep stack.
+func (u *unit) choice(first *ir.Choice, to register) {
 	var done label
-	for more := true; more; {
+	var rest ir.Expr = first
+	for {
+		e, isChoice := rest.(*ir.Choice)
+		if !isChoice {
+			break
+		}
 		var otherwise label
 		u.branch(e.Cond, false, &otherwise)
 		u.own(e.Then, to)
 		u.jump(&done, vm.Instr{Op: vm.Jump})
 		u.place(&otherwise)
-		last := e.Else
-		if e, more = last.(*ir.Choice); !more {
-			u.own(last, to)
-		}
+		rest = e.Else
 	}
+	u.own(rest, to)
 	u.place(&done)
 }
 
@@ -208,7 +123,7 @@ func (u *unit) make(e *ir.Make, to register) {
 	for i, part := range e.Parts {
 		u.own(part, nth(first, i))
 	}
-	op := [...]vm.Op{types.ListKind: vm.MakeList, types.MapKind: vm.MakeMap, types.StructKind: vm.MakeStruct}[e.T.Kind]
+	op := byKind(e.T, vm.MakeList, vm.MakeMap, vm.MakeStruct)
 	u.emitAt(e.At, vm.Instr{Op: op, A: to, B: first, C: int32(len(e.Parts)), K: value.Of(e.T)})
 }
 
@@ -248,6 +163,7 @@ func (u *unit) seq(e *ir.Seq, to register) {
 		u.own(e.Value, to)
 		return
 	}
+	// The value is one of the sequence's own variables, which hands over its hold.
 	u.move(to, r, e.T)
 	u.release(m.held, r)
 	u.held = u.held[:m.held]

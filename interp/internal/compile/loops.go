@@ -24,7 +24,8 @@ func (l *loop) target(jump ir.Stmt) *label {
 // round compiles a loop's body, and leaves off where its next round starts.
 func (u *unit) round(l *loop, body *ir.Block, start func()) {
 	outer := u.loop
-	u.loop, l.held = l, len(u.held)
+	u.loop = l
+	l.held = len(u.held)
 	u.place(&l.top)
 	u.within(body, start)
 	u.place(&l.again)
@@ -37,18 +38,16 @@ func (u *unit) while(s *ir.Loop) {
 	if s.Cond != nil {
 		u.branch(s.Cond, false, &l.exit)
 	}
-	body, stepAndTest := u.countedLoop(s)
-	u.round(&l, body, nil)
-	switch {
-	case stepAndTest != nil:
-		stepAndTest(&l.top)
-	case s.Cond != nil:
-		u.stmts(s.Post)
-		u.stop(s.Span, true)
+	if counted := u.asCounted(s); counted != nil {
+		u.countedLoop(&l, counted)
+		return
+	}
+	u.round(&l, s.Body, nil)
+	u.stmts(s.Post)
+	u.stop(s.Span, true)
+	if s.Cond != nil {
 		u.branch(s.Cond, true, &l.top)
-	default:
-		u.stmts(s.Post)
-		u.stop(s.Span, true)
+	} else {
 		u.jump(&l.top, vm.Instr{Op: vm.Jump})
 	}
 	u.place(&l.exit)
@@ -57,7 +56,8 @@ func (u *unit) while(s *ir.Loop) {
 func (u *unit) count(s *ir.Count) {
 	defer u.free(u.mark())
 	var l loop
-	counter, limit := u.temp(), u.temp()
+	counter := u.temp()
+	limit := u.temp()
 	u.into(s.From, counter)
 	u.into(s.To, limit)
 	u.jump(&l.exit, vm.Instr{Op: vm.IfAtMost, A: limit, B: counter})
@@ -70,16 +70,29 @@ func (u *unit) count(s *ir.Count) {
 func (u *unit) each(s *ir.Each) {
 	defer u.free(u.mark())
 	var l loop
-	t, collection, key, position, elem := s.X.Type(), u.temp(), u.temp(), u.temp(), u.temp()
+	t := s.X.Type()
+	// The instruction expects these three in a row.
+	collection := u.temp()
+	key := u.temp()
+	position := u.temp() // in a map's table or a string's bytes
+	elem := u.temp()
+
 	u.own(s.X, collection)
-	u.hold(collection, t)
+	u.hold(collection, t) // so that a change to it in the body goes to a copy
 	u.constantInto(value.Int(-1), types.Int, key)
-	op := vm.NextEntry
-	if t.Kind == types.ListKind {
-		op = step{part: t.Elem}.elementOp(vm.NextWord, vm.NextByte, vm.NextValue)
-	} else if u.constantInto(value.Int(0), types.Int, position); t == types.String {
+	var op vm.Op
+	switch t.Kind {
+	case types.ListKind:
+		op = byElemSize(t.Elem, vm.NextWord, vm.NextByte, vm.NextValue)
+	case types.StringKind:
 		op = vm.NextChar
+	default:
+		op = vm.NextEntry
 	}
+	if t.Kind != types.ListKind {
+		u.constantInto(value.Int(0), types.Int, position)
+	}
+
 	next := vm.Instr{Op: op, A: elem, B: collection}
 	u.jump(&l.top, next)
 	u.jump(&l.exit, vm.Instr{Op: vm.Jump})

@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"penta/interp/internal/ir"
-	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/interp/internal/vm"
 )
@@ -47,10 +46,7 @@ func (u *unit) stmt(s ir.Stmt) {
 	case *ir.Return:
 		u.leave(s.Value, s.Name)
 	case *ir.ReturnNothing:
-		u.at = s.Span
-		u.release(0, nowhere)
-		u.endCall(nil, ir.ConstOf(value.Value{}, types.String, s.Span))
-		u.emitAt(s.Span, vm.Instr{Op: vm.ReturnNothing, K: value.Of(u.Function(u.Func.Slot))})
+		u.leaveWithNothing(s)
 	case *ir.Break, *ir.Continue:
 		u.release(u.loop.held, nowhere)
 		u.jump(u.loop.target(s), vm.Instr{Op: vm.Jump})
@@ -70,7 +66,8 @@ func (u *unit) branches(s *ir.If) {
 		if i < len(s.Conds) {
 			u.branch(s.Conds[i], false, &next)
 		}
-		if u.within(body, nil); i < len(s.Bodies)-1 && !endsInJump(body) {
+		u.within(body, nil)
+		if i < len(s.Bodies)-1 && !endsInJump(body) {
 			u.jump(&done, vm.Instr{Op: vm.Jump})
 		}
 		u.place(&next)
@@ -91,8 +88,10 @@ func endsInJump(block *ir.Block) bool {
 func (u *unit) match(s *ir.Match) {
 	defer u.free(u.mark())
 	subject, ready := u.inRegister(s.X)
-	// The debugger can assign any variable, so its code keeps a copy.
-	if root := ir.Root(s.X); !ready || root == nil || root.Assigned || !u.isSteady(root) || u.Made != nil {
+	root := ir.Root(s.X)
+	// An arm's variable is a view of the subject, which must then stay as it is.
+	stays := root != nil && !root.Assigned && u.isSteady(root) && !u.isDebugged()
+	if !ready || !stays {
 		subject = u.temp()
 		u.into(s.X, subject)
 	}
@@ -100,10 +99,11 @@ func (u *unit) match(s *ir.Match) {
 	for i, arm := range s.Arms {
 		var next label
 		isLast := i == len(s.Arms)-1
-		if !isLast {
+		if !isLast { // the checker has seen that some arm fits
 			u.jump(&next, vm.Instr{Op: vm.IfUnequalK, A: subject, K: value.Value{N: arm.Member.ID}})
 		}
-		if u.within(arm.Body, func() { u.view(arm.Var, subject) }); !isLast && !endsInJump(arm.Body) {
+		u.within(arm.Body, func() { u.view(arm.Var, subject) })
+		if !isLast && !endsInJump(arm.Body) {
 			u.jump(&done, vm.Instr{Op: vm.Jump})
 		}
 		u.place(&next)
@@ -111,25 +111,26 @@ func (u *unit) match(s *ir.Match) {
 	u.place(&done)
 }
 
-// leave returns from the function. The name is that of the variable returned, for a call record.
-func (u *unit) leave(e ir.Expr, name string) {
-	defer func(m mark) { u.next = m.next }(u.mark())
-	in, handed := vm.Instr{Op: vm.ReturnVoid}, nowhere
-	if e != nil {
-		in.Op, handed = wordOr(e.Type(), vm.ReturnWord, vm.Return), u.owner(e, 0)
-		k, isConstant := u.constant(e)
-		switch {
-		case isConstant && e.Type().IsWord() && !u.weave.watched():
-			in.Op, in.K = vm.ReturnK, k
-			u.Notes[len(u.Instrs)+len(u.held)] = u.show(k, e.Type())
-		case handed != nowhere:
-			in.A = handed
-		default:
-			in.A = u.owned(e)
-		}
+func (u *unit) openScope(block *ir.Block) {
+	u.scope = &vm.Scope{Block: block, From: len(u.Instrs)}
+	u.Scopes = append(u.Scopes, u.scope)
+}
+
+// within compiles a block. Start, if set, first binds the variables that come with it.
+func (u *unit) within(block *ir.Block, start func()) {
+	outer := u.scope
+	m := u.mark()
+	if block.Kind != ir.Unseen {
+		u.openScope(block)
 	}
-	u.release(0, handed)
-	if !u.weaveReturn(in, name) {
-		u.emit(in)
+	if start != nil {
+		start()
 	}
+	u.stmts(block.Stmts)
+	if u.scope != outer && (len(u.scope.Locals) > 0 || block.Kind == ir.LoopBody) {
+		u.closingStop(block.Span)
+	}
+	u.scope.To = len(u.Instrs)
+	u.free(m)
+	u.scope = outer
 }

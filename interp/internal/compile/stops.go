@@ -21,7 +21,7 @@ func (u *unit) hasStops(at source.Span) bool { return at.File != nil && u.Func.R
 // tagFrame gives code for the debugger a register that each call clears,
 // by which the debugger can tell a call from a later one in the same place.
 func (u *unit) tagFrame() {
-	if u.Made == nil {
+	if !u.isDebugged() {
 		return
 	}
 	u.Tagged = true

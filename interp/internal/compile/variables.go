@@ -1,8 +1,6 @@
 package compile
 
 import (
-	"slices"
-
 	"penta/interp/internal/ir"
 	"penta/interp/internal/value"
 	"penta/interp/internal/vm"
@@ -25,19 +23,12 @@ func (u *unit) adopt(v *ir.Var, r register) {
 	}
 	u.emit(vm.Instr{Op: vm.MakeCell, A: r, B: r, K: value.Of(v.Type)})
 	u.bind(v, vm.Location{Storage: vm.InCell, Index: r})
-	// The debugger could capture any cell for good.
-	if v.Type.IsReleased() && u.Made == nil && !(u.session.Escaping && u.isLent(v)) && !outlivesScope(v, map[*ir.Var]bool{}) {
+	if !v.Type.IsReleased() || u.isDebugged() { // the debugger could capture any cell for good
+		return
+	}
+	if !u.mayBeKept(v) && !outlivesScope(v, map[*ir.Var]bool{}) {
 		u.held = append(u.held, holding{r, v.Type, vm.ReleaseCell})
 	}
-}
-
-// outlivesScope reports whether a closure that captures v may still be called after v's scope has ended.
-func outlivesScope(v *ir.Var, seen map[*ir.Var]bool) bool {
-	seen[v] = true
-	return slices.ContainsFunc(v.CapturedBy, func(f *ir.Func) bool {
-		holder := f.Holder
-		return !f.Transient && (holder == nil || holder.Reads > holder.Calls || !seen[holder] && outlivesScope(holder, seen))
-	})
 }
 
 // view makes a constant of a register whose value something else holds for long enough.
@@ -45,7 +36,8 @@ func (u *unit) view(v *ir.Var, r register) {
 	if v == nil {
 		return
 	}
-	if u.locations[v] = (vm.Location{Index: r}); u.needsCell(v) {
+	u.locations[v] = vm.Location{Index: r}
+	if u.needsCell(v) {
 		copied := u.temp()
 		u.own(ir.LoadOf(v, v.Span), copied)
 		u.adopt(v, copied)
@@ -54,7 +46,7 @@ func (u *unit) view(v *ir.Var, r register) {
 	}
 }
 
-func (u *unit) needsCell(v *ir.Var) bool { return v.Captured || u.session.Escaping && u.isLent(v) }
+func (u *unit) needsCell(v *ir.Var) bool { return v.Captured || u.mayBeKept(v) }
 
 func (u *unit) locate(v *ir.Var) vm.Location {
 	switch {
@@ -69,7 +61,8 @@ func (u *unit) locate(v *ir.Var) vm.Location {
 // reach returns where a variable is, after a check that it exists if that is in doubt.
 func (u *unit) reach(load *ir.Load) vm.Location {
 	at := u.locate(load.Var)
-	if u.at = load.At; at.Storage == vm.InGlobal && !u.isDeclared(load.Var) {
+	u.at = load.At
+	if at.Storage == vm.InGlobal && !u.isDeclared(load.Var) {
 		u.noted(load.Var.Name, vm.Instr{Op: vm.NeedDeclared, B: at.Index, K: value.Str(load.Var.Name)})
 	}
 	return at
@@ -81,6 +74,7 @@ func (u *unit) reachToChange(load *ir.Load) vm.Location {
 	return u.reach(load)
 }
 
+// willWrite has a global journaled before the run, if the code changes it as its own register.
 func (u *unit) willWrite(v *ir.Var) {
 	if v.Func == nil && u.topLevel && !u.writes[v] {
 		u.writes[v] = true
@@ -97,7 +91,8 @@ func (u *unit) isDeclared(global *ir.Var) bool {
 func (u *unit) inRegister(e ir.Expr) (register, bool) {
 	switch e := e.(type) {
 	case *ir.Load:
-		if at := u.locate(e.Var); at.Storage == vm.InRegister && !u.isInDoubt(e.Narrow) {
+		at := u.locate(e.Var)
+		if at.Storage == vm.InRegister && !u.isInDoubt(e.Narrow) {
 			return at.Index, true
 		}
 	case *ir.Current:
@@ -130,7 +125,7 @@ func (u *unit) load(load *ir.Load, to register) {
 
 // isInDoubt reports whether an int that should be narrow must be checked.
 // In the debugger, an entry can widen one after the code has started.
-func (u *unit) isInDoubt(narrow bool) bool { return narrow && (u.session.MayWiden() || u.Made != nil) }
+func (u *unit) isInDoubt(narrow bool) bool { return narrow && (u.session.MayWiden() || u.isDebugged()) }
 
 // mayBePart reports whether a variable's cell may stand for an element or a field.
 // Such a cell is changed only through a reference.
@@ -142,7 +137,8 @@ func (u *unit) mayBePart(v *ir.Var) bool {
 
 // refer puts a reference to a variable in a register.
 func (u *unit) refer(load *ir.Load, to register) {
-	switch at := u.reachToChange(load); at.Storage {
+	at := u.reachToChange(load)
+	switch at.Storage {
 	case vm.InRegister:
 		u.emit(vm.Instr{Op: vm.RefRegister, A: to, B: at.Index})
 	case vm.BehindRef:
@@ -164,6 +160,14 @@ func (u *unit) cellOf(v *ir.Var, spare register) register {
 	return spare
 }
 
+// storeWordOps gives the instruction that stores a word in a variable outside the registers.
+var storeWordOps = [...]vm.Op{
+	vm.InCell:    vm.SetCellWord,
+	vm.BehindRef: vm.SetRefWord,
+	vm.InCapture: vm.SetCapturedWord,
+	vm.InGlobal:  vm.SetGlobalWord,
+}
+
 // store gives a variable the value of e.
 func (u *unit) store(load *ir.Load, e ir.Expr) {
 	defer u.free(u.mark())
@@ -179,8 +183,7 @@ func (u *unit) store(load *ir.Load, e ir.Expr) {
 	from := u.owned(e)
 	if load.T.IsWord() && !u.mayBePart(load.Var) {
 		at := u.reach(load)
-		op := [...]vm.Op{vm.InCell: vm.SetCellWord, vm.BehindRef: vm.SetRefWord, vm.InCapture: vm.SetCapturedWord, vm.InGlobal: vm.SetGlobalWord}
-		u.noted(load.Var.Name, vm.Instr{Op: op[at.Storage], A: from, B: at.Index})
+		u.noted(load.Var.Name, vm.Instr{Op: storeWordOps[at.Storage], A: from, B: at.Index})
 		return
 	}
 	ref := u.temp()
@@ -191,13 +194,13 @@ func (u *unit) store(load *ir.Load, e ir.Expr) {
 func (u *unit) declare(s *ir.Declare) {
 	v := s.Var
 	switch {
-	case v.Func == nil && u.isDeclared(v):
+	case v.Func == nil && u.isDeclared(v): // declared again, with the same type
 		u.store(ir.LoadOf(v, v.Span), s.Value)
 	case v.Func == nil:
 		u.willWrite(v)
 		u.own(s.Value, u.locate(v).Index)
 		u.noted(v.Name, vm.Instr{Op: vm.Declared, B: u.locate(v).Index})
-	case s.Early && u.needsCell(v):
+	case s.Early && u.needsCell(v): // its own value captures it, so the cell comes first
 		r := u.temp()
 		u.noted("-", vm.Instr{Op: vm.Const, A: r})
 		u.adopt(v, r)
@@ -209,56 +212,11 @@ func (u *unit) declare(s *ir.Declare) {
 	}
 }
 
+// forget lets go of the value of a global that has lost its name.
 func (u *unit) forget(v *ir.Var) {
-	if u.willWrite(v); v.Type.IsReleased() {
+	u.willWrite(v)
+	if v.Type.IsReleased() {
 		u.emit(vm.Instr{Op: vm.Release, A: u.locate(v).Index, K: value.Of(v.Type)})
 	}
 	u.noted("-", vm.Instr{Op: vm.Const, A: u.locate(v).Index})
 }
-
-// isLent reports whether a callee may change or keep a variable that it is passed.
-func (c *Compiler) isLent(v *ir.Var) bool {
-	return v.Referenced || slices.ContainsFunc(v.SharedWith, func(use ir.SharedUse) bool {
-		if use.Slot == nil {
-			return c.session.SharedValues
-		}
-		return c.mayChange(use.Slot.Func.Params[use.Param])
-	})
-}
-
-// mayChange reports whether a function may change or keep its parameter, itself or through its callees.
-func (c *Compiler) mayChange(param *ir.Var) bool {
-	seen := map[*ir.Var]bool{}
-	var search func(*ir.Var) bool
-	search = func(v *ir.Var) bool {
-		if changes, known := c.changes[v]; known || seen[v] {
-			return changes
-		}
-		seen[v] = true
-		if v.Assigned || v.Captured || v.Referenced || slices.ContainsFunc(v.SharedWith, func(use ir.SharedUse) bool {
-			return use.Slot == nil && c.session.SharedValues || use.Slot != nil && search(use.Slot.Func.Params[use.Param])
-		}) {
-			c.changes[v] = true
-		}
-		return c.changes[v]
-	}
-	if search(param) {
-		return true
-	}
-	// Within a cycle a "no" may come too early, so only a search that found nothing proves it.
-	for v := range seen {
-		c.changes[v] = false
-	}
-	return false
-}
-
-// isPrivate reports whether a call can change a variable only if it is passed a reference to it.
-func (u *unit) isPrivate(v *ir.Var) bool {
-	if v.Constant && v.Passing == ir.ByValue {
-		return true
-	}
-	return v.Func != nil && u.locate(v).Storage == vm.InRegister
-}
-
-// isSteady reports whether evaluating an expression can never change a variable.
-func (u *unit) isSteady(v *ir.Var) bool { return u.isPrivate(v) && !u.isLent(v) }

@@ -22,7 +22,8 @@ type weave struct {
 	// Every return of a recorded call sets these two, and jumps to the end.
 	result, resultName *ir.Var
 	end                label
-	rebound            map[*ir.Var]register
+	// rebound has registers for the values that aspects give to parameters which are references.
+	rebound map[*ir.Var]register
 }
 
 func (w *weave) watched() bool { return w.function != nil }
@@ -30,7 +31,9 @@ func (w *weave) watched() bool { return w.function != nil }
 func (c *Compiler) aspectsOf(f *ir.Func) (matching []*ir.Aspect) {
 	for _, a := range c.session.Aspects {
 		c.machine.Poll()
-		if enabled, declared := f.Enabled[a]; f.History != nil && (enabled || !declared) && a.Pattern.MatchString(f.Name) {
+		enabled, declared := f.Enabled[a]
+		optsOut := declared && !enabled
+		if f.History != nil && !optsOut && a.Pattern.MatchString(f.Name) {
 			matching = append(matching, a)
 		}
 	}
@@ -45,38 +48,46 @@ func (c *Compiler) mayBeRecorded(slot *ir.Slot) bool {
 	return slot.Recorded || slot.Remembered || len(c.aspectsOf(slot.Func)) > 0
 }
 
-// op returns a call of one of the operations of package aspect.
-func (u *unit) op(f *lib.Func, result *types.Type, args ...ir.Expr) ir.Expr {
+// aspectOp returns a call of one of the operations of package aspect.
+func (u *unit) aspectOp(f *lib.Func, result *types.Type, args ...ir.Expr) ir.Expr {
 	return &ir.Native{Typed: ir.Typed{T: result, At: u.Func.Span}, Func: f, Args: args}
 }
 
+// opaque returns a constant that only those operations understand.
 func (u *unit) opaque(v value.Value) ir.Expr { return ir.ConstOf(v, types.Any, u.Func.Span) }
 
+// hidden declares a variable without a name.
 func (u *unit) hidden(t *types.Type) *ir.Var {
 	v := &ir.Var{Type: t, Func: u.Func, Constant: true}
 	u.locations[v] = vm.Location{Index: u.temp()}
 	return v
 }
 
+// when compiles an if statement.
 func (u *unit) when(condition ir.Expr, then ...ir.Stmt) {
 	u.stmt(&ir.If{Conds: []ir.Expr{condition}, Bodies: []*ir.Block{{Stmts: then}}})
 }
 
+// weaveStart compiles what comes before the body, while the parameters are still as they arrived.
 func (u *unit) weaveStart() {
-	f, w := u.Func, &u.weave
+	f := u.Func
+	w := &u.weave
 	if f.History == nil {
 		return
 	}
 	w.aspects = u.aspectsOf(f)
-	recorded := len(w.aspects) > 0 || f.Slot != nil && (f.Slot.Recorded || f.Slot.Remembered && f.History.InUse())
-	if !recorded && (f.Slot == nil || !f.Slot.Remembered) {
+	remembered := f.Slot != nil && f.Slot.Remembered
+	recorded := len(w.aspects) > 0 || f.Slot != nil && f.Slot.Recorded || remembered && f.History.InUse()
+	if !recorded && !remembered {
 		return
 	}
 	w.function = &aspect.Function{Name: f.Name, Type: f.Type, History: f.History}
 	for _, param := range f.Params {
 		w.function.Params = append(w.function.Params, param.Name)
 	}
-	if slices.ContainsFunc(f.Params, func(p *ir.Var) bool { return u.locations[p].Storage != vm.InRegister || u.mayChange(p) }) {
+	// The parameters' own registers serve as the arguments, if they hold values that stay.
+	needsCopy := func(p *ir.Var) bool { return u.locations[p].Storage != vm.InRegister || u.mayChange(p) }
+	if slices.ContainsFunc(f.Params, needsCopy) {
 		w.args = u.reserve(len(f.Params))
 		for i, param := range f.Params {
 			u.into(ir.LoadOf(param, f.Span), nth(w.args, i))
@@ -88,22 +99,33 @@ func (u *unit) weaveStart() {
 }
 
 func (u *unit) startCall() {
-	f, w := u.Func, &u.weave
-	w.record, w.result, w.resultName = u.hidden(types.Record), u.hidden(f.Type.Result), u.hidden(types.String)
-	u.emitAt(f.Span, vm.Instr{Op: vm.OpenRecord, A: u.locations[w.record].Index, B: w.args, C: int32(len(f.Params)), K: value.Of(w.function)})
-	if !u.fire(false) {
+	f := u.Func
+	w := &u.weave
+	w.record = u.hidden(types.Record)
+	w.result = u.hidden(f.Type.Result)
+	w.resultName = u.hidden(types.String)
+	record := u.locations[w.record].Index
+	u.at = f.Span
+	u.emit(vm.Instr{Op: vm.OpenRecord, A: record, B: w.args, C: int32(len(f.Params)), K: value.Of(w.function)})
+
+	fired := u.fire(false)
+	if !fired {
 		return
 	}
 	w.rebound = map[*ir.Var]register{}
 	for i, param := range f.Params {
-		if param.Type.IsScalar() {
-			w.rebound[param] = u.temp()
-			entry := u.op(aspect.Passed, types.RecordItem, ir.LoadOf(w.record, f.Span), ir.ConstOf(value.Int(int64(i)), types.Int, f.Span))
-			u.when(u.op(aspect.WasAssigned, types.Bool, entry), &ir.Rebind{Param: param, Value: u.op(aspect.Assigned, param.Type, entry)})
+		if !param.Type.IsScalar() {
+			continue
 		}
+		w.rebound[param] = u.temp()
+		number := ir.ConstOf(value.Int(int64(i)), types.Int, f.Span)
+		item := u.aspectOp(aspect.Passed, types.RecordItem, ir.LoadOf(w.record, f.Span), number)
+		assigned := u.aspectOp(aspect.Assigned, param.Type, item)
+		u.when(u.aspectOp(aspect.WasAssigned, types.Bool, item), &ir.Rebind{Param: param, Value: assigned})
 	}
 }
 
+// rebind gives a parameter another value, and leaves alone a variable that it referred to.
 func (u *unit) rebind(s *ir.Rebind) {
 	at := u.locations[s.Param]
 	if at.Storage == vm.InRegister {
@@ -116,15 +138,21 @@ func (u *unit) rebind(s *ir.Rebind) {
 
 // fire runs the aspects of a call's start or end, and reports whether there are any.
 func (u *unit) fire(onEnd bool) (fired bool) {
-	weaving, record := u.opaque(value.Of(&u.machine.Weaving)), ir.LoadOf(u.weave.record, u.Func.Span)
+	at := u.Func.Span
+	weaving := u.opaque(value.Of(&u.machine.Weaving))
+	record := ir.LoadOf(u.weave.record, at)
 	for _, a := range u.weave.aspects {
 		if a.OnEnd != onEnd {
 			continue
 		}
-		state, optsIn := u.opaque(value.Of(&a.Switch)), ir.ConstOf(value.Bool(u.Func.Enabled[a]), types.Bool, u.Func.Span)
-		firing := u.op(aspect.Fire, types.Any, weaving, state, record)
-		body := &ir.Call{Typed: ir.Typed{T: types.Void, At: u.Func.Span}, Slot: &a.Body, Args: []ir.Arg{{X: firing}}}
-		u.when(u.op(aspect.MayFire, types.Bool, weaving, state, optsIn), &ir.Eval{X: body}, &ir.Eval{X: u.op(aspect.Fired, types.Void, weaving)})
+		state := u.opaque(value.Of(&a.Switch))
+		optsIn := ir.ConstOf(value.Bool(u.Func.Enabled[a]), types.Bool, at)
+		firing := u.aspectOp(aspect.Fire, types.Any, weaving, state, record)
+		body := &ir.Call{Typed: ir.Typed{T: types.Void, At: at}, Slot: &a.Body, Args: []ir.Arg{{X: firing}}}
+		u.when(u.aspectOp(aspect.MayFire, types.Bool, weaving, state, optsIn),
+			&ir.Eval{X: body},
+			&ir.Eval{X: u.aspectOp(aspect.Fired, types.Void, weaving)},
+		)
 		fired = true
 	}
 	return fired
@@ -148,6 +176,7 @@ func (u *unit) weaveReturn(in vm.Instr, name string) bool {
 	return true
 }
 
+// weaveEnd compiles the one way out of a recorded call.
 func (u *unit) weaveEnd() {
 	w := &u.weave
 	if w.record == nil {
@@ -174,10 +203,12 @@ func (u *unit) endCall(result *ir.Load, name ir.Expr) {
 	if result != nil {
 		args = append(args, result)
 	}
-	u.stmt(&ir.Eval{X: u.op(aspect.SetResult, types.Void, args...)})
-	if u.fire(true) && result != nil && result.T.IsScalar() {
-		entry := u.op(aspect.Result, types.RecordItem, record)
-		u.when(u.op(aspect.WasAssigned, types.Bool, entry), &ir.Assign{Place: result, Value: u.op(aspect.Assigned, result.T, entry)})
+	u.stmt(&ir.Eval{X: u.aspectOp(aspect.SetResult, types.Void, args...)})
+	fired := u.fire(true)
+	if fired && result != nil && result.T.IsScalar() {
+		item := u.aspectOp(aspect.Result, types.RecordItem, record)
+		assigned := u.aspectOp(aspect.Assigned, result.T, item)
+		u.when(u.aspectOp(aspect.WasAssigned, types.Bool, item), &ir.Assign{Place: result, Value: assigned})
 	}
-	u.stmt(&ir.Eval{X: u.op(aspect.Close, types.Void, record)})
+	u.stmt(&ir.Eval{X: u.aspectOp(aspect.Close, types.Void, record)})
 }

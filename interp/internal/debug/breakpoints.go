@@ -1,7 +1,6 @@
 package debug
 
 import (
-	"context"
 	"io/fs"
 	"os"
 	"slices"
@@ -104,7 +103,7 @@ func (d *Debugger) findSource(b *Breakpoint) (*source.File, error) {
 	if info, err := os.Stat(b.path); err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0 {
 		return nil, b.noCode() // to read it might wait for ever, and would use it up
 	}
-	file, language, diagnostics := d.loader.Peek(context.Background(), load.File{Path: b.Source}, b.language)
+	file, language, diagnostics := d.loader.Peek(load.File{Path: b.Source}, b.language)
 	if diagnostics.Failed() {
 		return nil, diagnostics.FirstError()
 	}

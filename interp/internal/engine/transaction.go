@@ -219,7 +219,8 @@ func (t *Transaction) finishRun(outcome vm.Outcome) {
 	const closedPipe = 128 + 13 // as if by SIGPIPE
 
 	fault := outcome.Fault
-	if failedWrite := t.engine.flush(); fault == nil {
+	failedWrite := t.engine.flush()
+	if fault == nil {
 		fault = failedWrite
 	}
 	switch {

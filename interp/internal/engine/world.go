@@ -86,7 +86,8 @@ func (e *Engine) flush() *value.Fault {
 // Mute discards the programs' output until the returned function is called.
 func (e *Engine) Mute() (restore func()) {
 	world := &e.Machine.World
-	stdout, stderr := world.Out, world.Err
+	stdout := world.Out
+	stderr := world.Err
 	world.Out = bufio.NewWriter(io.Discard)
 	world.Err = io.Discard
 	return func() {

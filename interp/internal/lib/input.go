@@ -11,6 +11,47 @@ import (
 	"penta/syntax/diag"
 )
 
+var inputFuncs = []*Func{
+	{"string input()", "Reads a line, without its line end. It is an error at the end of input.", Plain, input},
+	{"string input(string prompt)", "Writes the prompt, then reads a line.", Plain, input},
+	{"bool eof()", "Tells whether no input is left.", Plain, eof},
+	{"string readAll()", "Reads the rest of the input.", Plain, readAll},
+}
+
+func eof(c *Call) value.Value { return value.Bool(c.atEnd()) }
+
+func input(c *Call) value.Value {
+	if len(c.Args) > 0 {
+		c.write(c.str(0))
+	}
+	line := c.readLine()
+	if line == "" {
+		fail(diag.M("end-of-input"))
+	}
+	if text, ok := strings.CutSuffix(line, "\n"); ok {
+		line = strings.TrimSuffix(text, "\r")
+	}
+	return value.Str(line)
+}
+
+// ReadWord writes a prompt and reads one word, or "" at the end of input.
+func ReadWord(c *Call) value.Value {
+	c.write(c.str(0))
+	return value.Str(c.readWord())
+}
+
+func readAll(c *Call) value.Value {
+	var text strings.Builder
+	for line := c.readLine(); line != ""; line = c.readLine() {
+		c.Poll()
+		text.WriteString(line)
+		if !strings.HasSuffix(line, "\n") {
+			break // the input has ended, which a terminal says only once
+		}
+	}
+	return value.Str(text.String())
+}
+
 // input returns the program's input: in a replay, what it read the first time.
 func (w *World) input() *bufio.Reader {
 	if w.Replay != nil {

@@ -17,36 +17,22 @@ var outputFuncs = []*Func{
 	{"void eprint(values…)", "Prints to standard error.", Variadic, eprint},
 }
 
-var inputFuncs = []*Func{
-	{"string input()", "Reads a line, without its line end. It is an error at the end of input.", Plain, input},
-	{"string input(string prompt)", "Writes the prompt, then reads a line.", Plain, input},
-	{"bool eof()", "Tells whether no input is left.", Plain, func(c *Call) value.Value { return value.Bool(c.atEnd()) }},
-	{"string readAll()", "Reads the rest of the input.", Plain, readAll},
-}
-
 var processFuncs = []*Func{
-	{"list<string> args()", "Gives what follows `--` on the command line.", Plain, func(c *Call) value.Value {
-		args := c.arguments()
-		list := c.NewList(c.Result, len(args))
-		for i, arg := range args {
-			list.Init(i, value.Str(valid(arg)))
-		}
-		return value.Of(list)
-	}},
-	{"string env(string name)", "Gives an environment variable, or \"\" if it is not set.", Plain, func(c *Call) value.Value {
-		return value.Str(c.answer(func() string { return valid(os.Getenv(c.str(0))) }))
-	}},
-	{"void exit(int status)", "Ends the program with the status.", Ending, func(c *Call) value.Value { panic(Exit(c.int(0))) }},
+	{"list<string> args()", "Gives what follows `--` on the command line.", Plain, args},
+	{"string env(string name)", "Gives an environment variable, or \"\" if it is not set.", Plain, env},
+	{"void exit(int status)", "Ends the program with the status.", Ending, exit},
 	{"float clock()", "Gives seconds on a clock that never goes back.", Plain, clock},
 	{"void sleep(float seconds)", "Waits.", Plain, sleep},
 }
 
 var checkFuncs = []*Func{
 	{"void assert(bool condition)", "Stops with an error unless the condition holds.", Plain, assert},
-	{"void assert(bool condition, string message)", "Stops with the message unless the condition holds.", Plain, assert},
-	{"void fail(string message)", "Stops with the message.", Ending, func(c *Call) value.Value {
-		panic(value.Fail(diag.M("failed", c.str(0))))
-	}},
+	{
+		"void assert(bool condition, string message)",
+		"Stops with the message unless the condition holds.",
+		Plain, assert,
+	},
+	{"void fail(string message)", "Stops with the message.", Ending, failWith},
 }
 
 // Printing returns a function that writes its arguments in the caller's style.
@@ -74,37 +60,22 @@ func eprint(c *Call) value.Value {
 	return none
 }
 
-func input(c *Call) value.Value {
-	if len(c.Args) > 0 {
-		c.write(c.str(0))
+func args(c *Call) value.Value {
+	texts := c.arguments()
+	list := c.NewList(c.Result, len(texts))
+	for i, text := range texts {
+		list.Init(i, value.Str(valid(text)))
 	}
-	line := c.readLine()
-	if line == "" {
-		fail(diag.M("end-of-input"))
-	}
-	if text, ok := strings.CutSuffix(line, "\n"); ok {
-		line = strings.TrimSuffix(text, "\r")
-	}
-	return value.Str(line)
+	return value.Of(list)
 }
 
-// ReadWord writes a prompt and reads one word, or "" at the end of input.
-func ReadWord(c *Call) value.Value {
-	c.write(c.str(0))
-	return value.Str(c.readWord())
+func env(c *Call) value.Value {
+	return value.Str(c.answer(func() string { return valid(os.Getenv(c.str(0))) }))
 }
 
-func readAll(c *Call) value.Value {
-	var text strings.Builder
-	for line := c.readLine(); line != ""; line = c.readLine() {
-		c.Poll()
-		text.WriteString(line)
-		if !strings.HasSuffix(line, "\n") {
-			break // the input has ended, which a terminal says only once
-		}
-	}
-	return value.Str(text.String())
-}
+func exit(c *Call) value.Value { panic(Exit(c.int(0))) }
+
+func failWith(c *Call) value.Value { panic(value.Fail(diag.M("failed", c.str(0)))) }
 
 func clock(c *Call) value.Value {
 	answer := c.answer(time.Since(c.Started).String)
@@ -117,14 +88,17 @@ func clock(c *Call) value.Value {
 }
 
 func sleep(c *Call) value.Value {
-	if !(c.float(0) >= 0) {
+	if !(c.float(0) >= 0) { // so written for nan
 		fail(diag.M("bad-duration", c.Shown(0)))
 	}
-	if c.Flush(); c.Replay != nil {
+	c.Flush()
+	if c.Replay != nil {
 		return none
 	}
+	const longest = math.MaxInt64 / 2
+	nanoseconds := min(c.float(0)*float64(time.Second), longest)
 	select {
-	case <-time.After(time.Duration(min(c.float(0)*float64(time.Second), math.MaxInt64/2))):
+	case <-time.After(time.Duration(nanoseconds)):
 		return none
 	case <-c.Context().Done():
 		panic(value.Stopped(c.Context()))

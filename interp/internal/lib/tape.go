@@ -105,7 +105,8 @@ func (r replayedInput) Read(p []byte) (int, error) {
 // Attach makes the world record on a tape and answer from a replay, until the
 // returned function puts back the ones before. Either may be nil.
 func (w *World) Attach(tape *Tape, replay *Replay) (detach func()) {
-	outerTape, outerReplay := w.Tape, w.Replay
+	outerTape := w.Tape
+	outerReplay := w.Replay
 	w.Tape = tape
 	w.Replay = replay
 	return func() {
