@@ -160,10 +160,12 @@ func (c *context) assignedSwitch(s *ast.Assign) *ir.Aspect {
 	if !ok {
 		return nil
 	}
-	if subject := c.attributeSubject(name); subject != nil {
-		return subject.Aspect
+	subject := c.attributeSubject(name)
+	if subject == nil || subject.Aspect == nil {
+		return nil
 	}
-	return nil
+	c.info.recordAttributes(target, aspectAttributes)
+	return subject.Aspect
 }
 
 // findAspectDecls notes what a function declares about aspects. Among the outermost statements
