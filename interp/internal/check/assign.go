@@ -63,15 +63,16 @@ func (c *context) requirePlace(x ir.Expr, at source.Span) ir.Expr {
 
 // howToMakeMutable returns help for an assigned constant, in the language that declared it.
 func (c *context) howToMakeMutable(constant *ir.Var) diag.Message {
+	whereDeclared := diag.M("declared-at", constant.Name).About(constant.Span)
 	s := c.lookup(constant.Name, (*Symbol).isVariable)
 	if s == nil || s.Var != constant {
-		return c.rules.MakeMutable.About(constant.Span)
+		return whereDeclared
 	}
 	_, isDeclared := s.Decl.(*ast.VarDecl)
 	isParam := !isGlobal(constant) && slices.Contains(constant.Func.Params, constant)
 	if !isDeclared && !isParam {
 		// The variable of a loop or an arm, or a nested function: no word would help.
-		return diag.M("declared-at", constant.Name).About(constant.Span)
+		return whereDeclared
 	}
 	return RulesOf(s.Language).MakeMutable.About(constant.Span)
 }

@@ -47,8 +47,10 @@ func TestStoppedCheckLeavesNoTrace(t *testing.T) {
 	c.Check(entry(t, c, "var xs = [1]; int f() { return g() }"))
 	type flags struct{ assigned, referenced, captured, changedByFunc, constant bool }
 	flagsOf := func(v *ir.Var) flags { return flags{v.Assigned, v.Referenced, v.Captured, v.ChangedByFunc, v.Constant} }
-	f, xs := c.Lookup("f")[0], c.Lookup("xs")[0].Var
-	for stopAt, stopped := 0, true; stopped; stopAt++ {
+	f := c.Lookup("f")[0]
+	xs := c.Lookup("xs")[0].Var
+	stopped := true
+	for stopAt := 0; stopped; stopAt++ {
 		unit := entry(t, c, `int g() { xs.push(f()); return h() } aspect a: on start like g {} const xs = [2]`)
 		polls := 0
 		unit.Poll = func() {

@@ -81,7 +81,7 @@ type Rules struct {
 	CastWord      string            // the keyword of a cast
 	JoinWord      string            // the operator that joins strings, if it is not the one that adds
 	RangeFromZero string            // what goes before a count to loop that often
-	MakeMutable   diag.Message      // for assigning a constant
+	MakeMutable   diag.Message      // for assigning a constant, if the language can declare one
 	ForeignNames  map[string]string // the language's own word for names that people bring along
 
 	// Built-ins.

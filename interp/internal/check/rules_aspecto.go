@@ -7,7 +7,6 @@ import (
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 )
 
 func aspectoRules() *Rules {
@@ -62,7 +61,6 @@ func aspectoRules() *Rules {
 		GlobalsStartZero:   true,
 
 		CastWord:     "as",
-		MakeMutable:  diag.M("remove-word", "const"),
 		ForeignNames: map[string]string{"println": "print", "True": "true", "False": "false"},
 
 		Builtins: aspectoBuiltins,

@@ -9,7 +9,6 @@ import (
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 	"penta/syntax/source"
 )
 
@@ -63,7 +62,6 @@ func tpjRules() *Rules {
 		VisibleInOwnValue: true,
 		GlobalsStartZero:  true,
 
-		MakeMutable:  diag.M("remove-word", "const"),
 		ForeignNames: map[string]string{"print": "printSTRING", "printf": "printSTRING"},
 
 		Builtins: tpjBuiltins,
