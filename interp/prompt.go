@@ -27,7 +27,7 @@ func (s *Session) analyzeEntry(text *analysis.Text, mode syntax.Mode) (*ast.Prog
 			return
 		}
 		unit := s.engine.EntryUnit(parsed.Program, text.Language)
-		unit.Dry = true
+		unit.Tentative = true
 		unit.Info = text.Info
 		if s.InFrame() {
 			unit.Frame = s.driver.Debugger.CheckerFrame()

@@ -32,7 +32,7 @@ import (
 // A Checker holds the top-level names of a session.
 type Checker struct {
 	// Session is what the compiler needs to know of them.
-	ir.Session
+	Session ir.Session
 	// Live is set if more entries may follow, and so definitions may be redefined or asked about.
 	Live bool
 

@@ -16,7 +16,7 @@ func entry(t *testing.T, c *Checker, text string) Unit {
 	if parsed.Program == nil {
 		t.Fatal(parsed.Diagnostics)
 	}
-	return Unit{Program: parsed.Program, Language: syntax.Penta, Entry: true, Since: c.Clock()}
+	return Unit{Program: parsed.Program, Language: syntax.Penta, AtPrompt: true, Since: c.Clock()}
 }
 
 func TestEveryPartOfLongInputIsPolled(t *testing.T) {
@@ -69,8 +69,8 @@ func TestStoppedCheckLeavesNoTrace(t *testing.T) {
 		if len(users) != 1 || len(users["g"]) != 1 || !users["g"][f] || len(f.Waits) != 1 {
 			t.Fatalf("at poll %d: the users are %v, and f waits for %v", stopAt, users, f.Waits)
 		}
-		if flagsOf(xs) != (flags{}) || len(c.Aspects) != 0 || len(c.Symbols(0)) != 2 {
-			t.Fatalf("at poll %d: xs is %+v, beside %d aspects", stopAt, flagsOf(xs), len(c.Aspects))
+		if flagsOf(xs) != (flags{}) || len(c.Session.Aspects) != 0 || len(c.Symbols(0)) != 2 {
+			t.Fatalf("at poll %d: xs is %+v, beside %d aspects", stopAt, flagsOf(xs), len(c.Session.Aspects))
 		}
 	}
 }

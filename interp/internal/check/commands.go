@@ -19,18 +19,18 @@ func (c *Checker) Drop(symbols []*Symbol) *Result {
 	return p.finish()
 }
 
-// Enter opens a scope at the top level.
-func (c *Checker) Enter() { c.top.pushLevel() }
+// OpenLevel opens a scope at the top level.
+func (c *Checker) OpenLevel() { c.top.pushLevel() }
 
-// Leave closes the scope that Enter opened.
-func (c *Checker) Leave() *Result {
+// CloseLevel closes the scope that OpenLevel opened.
+func (c *Checker) CloseLevel() *Result {
 	result := c.Drop(c.top.symbols(c.top.innermost()))
 	c.top.popLevel()
 	return result
 }
 
-// It makes the value that an entry has returned the variable `it`.
-func (c *Checker) It(entry *Result, v value.Value, language syntax.Language) *Result {
+// DeclareIt makes the value that an entry has returned the variable `it`.
+func (c *Checker) DeclareIt(entry *Result, v value.Value, language syntax.Language) *Result {
 	at := entry.shownStmt.X.Span()
 	it := &Symbol{Name: "it", Language: language, Span: at, Decl: entry.shownStmt}
 	it.Var = &ir.Var{Name: it.Name, Type: entry.Shown, Span: at}

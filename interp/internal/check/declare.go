@@ -39,7 +39,7 @@ func (c *context) shadowed(name string) *Symbol {
 	if global == nil || !c.fn.isTopLevel() {
 		return nil
 	}
-	if c.pass.isOwn(global) || (c.pass.unit.Entry && global.Language == c.language) {
+	if c.pass.isOwn(global) || (c.pass.unit.AtPrompt && global.Language == c.language) {
 		return global
 	}
 	return nil

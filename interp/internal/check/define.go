@@ -221,7 +221,7 @@ func (p *pass) endDraft(d *draft) {
 
 // failsUnit reports whether the errors of a definition, if it has any, make the whole unit fail.
 func (p *pass) failsUnit(d *draft) bool {
-	return d.isFirst && (!p.unit.Entry || d.context.report.list.Failed())
+	return d.isFirst && (!p.unit.AtPrompt || d.context.report.list.Failed())
 }
 
 // whyUnfit returns the error of calling a definition, or nil if it can be called.

@@ -60,14 +60,14 @@ func (p *pass) addDependency(s *Symbol, name string) {
 		s.uses = map[string]bool{}
 	}
 	s.uses[name] = true
-	if !p.unit.Dry {
+	if !p.unit.Tentative {
 		p.checker.dependents.set(name, s, true)
 	}
 }
 
 // dropDependencies forgets what a definition uses, when it goes or is checked again.
 func (p *pass) dropDependencies(s *Symbol) {
-	if p.unit.Dry {
+	if p.unit.Tentative {
 		return
 	}
 	for name := range s.uses {

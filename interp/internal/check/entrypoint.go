@@ -16,7 +16,7 @@ func (p *pass) isImportedMain(s *Symbol) bool {
 // checkMain reports a main of the unit whose shape its language forbids.
 func (p *pass) checkMain() {
 	s := p.top.levels[p.root.level].defs[mainName]
-	if s == nil || s.Slot == nil || s.unusable || !p.isOwn(s) || p.unit.Entry {
+	if s == nil || s.Slot == nil || s.unusable || !p.isOwn(s) || p.unit.AtPrompt {
 		return
 	}
 	rule := p.root.rules.Main
@@ -52,8 +52,8 @@ func (c *Checker) Main(explicitly bool) *Symbol {
 	return nil
 }
 
-// CallOf returns a top level that calls an entry point, and returns the exit status.
-func (c *Checker) CallOf(main *Symbol) *ir.Func {
+// MainCall returns a top level that calls an entry point, and returns the exit status.
+func (c *Checker) MainCall(main *Symbol) *ir.Func {
 	p := c.newPass(Unit{Language: main.Language})
 	at := main.Span
 	result := main.Slot.Func.Type.Result

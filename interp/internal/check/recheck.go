@@ -14,7 +14,7 @@ import (
 
 // noteChanged queues a top-level name that has a new meaning, or none.
 func (p *pass) noteChanged(name string) {
-	if len(p.checker.dependents.of(name)) > 0 && !p.unit.Dry {
+	if len(p.checker.dependents.of(name)) > 0 && !p.unit.Tentative {
 		p.changed = append(p.changed, name)
 	}
 }

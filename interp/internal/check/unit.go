@@ -16,10 +16,10 @@ import (
 type Unit struct {
 	Program  *ast.Program
 	Language syntax.Language
-	// Entry marks text from the prompt, whose definitions may wait for names that do not exist yet.
-	Entry bool
-	// Shows makes the unit return the value of a last expression statement.
-	Shows bool
+	// AtPrompt marks text from the prompt, whose definitions may wait for names that do not exist yet.
+	AtPrompt bool
+	// ShowsValue makes the unit return the value of a last expression statement.
+	ShowsValue bool
 	// Imported leaves out the file's main.
 	Imported bool
 	// Imports holds the checked files that the import statements run.
@@ -29,8 +29,8 @@ type Unit struct {
 	Since uint64
 	// Replaces lists symbols that go, unless the unit defines their names again.
 	Replaces []*Symbol
-	// Dry skips the definitions that depend on the unit's, for a check that will be taken back.
-	Dry bool
+	// Tentative marks a check that will be taken back. It skips the definitions that depend on the unit's.
+	Tentative bool
 
 	// Frame is set for an entry in a frame of the debugger.
 	Frame *Frame
@@ -143,7 +143,7 @@ func (p *pass) checkTopLevel() {
 	for i, stmt := range stmts {
 		definition, isDefinition := p.definitions[stmt]
 		switch {
-		case !isDefinition && p.unit.Shows && i == len(stmts)-1:
+		case !isDefinition && p.unit.ShowsValue && i == len(stmts)-1:
 			code = p.root.shownStmt(code, stmt)
 		case !isDefinition:
 			code = p.root.stmt(code, stmt)
@@ -164,7 +164,7 @@ func (p *pass) checkTopLevel() {
 
 // finish checks what the unit has affected, and puts the result together.
 func (p *pass) finish() *Result {
-	if !p.root.report.failed() && !p.unit.Dry {
+	if !p.root.report.failed() && !p.unit.Tentative {
 		p.recheck()
 	}
 	p.facts.countOptIns(p.root.optIns, 1)

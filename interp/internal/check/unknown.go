@@ -44,7 +44,7 @@ func waitsFor(s *Symbol) diag.Message { return diag.M("waits", s.Name, strings.J
 // reportUnusable reports the use of a type or function whose own type is not known.
 func (c *context) reportUnusable(ref reference, s *Symbol) {
 	switch {
-	case c.pass.isOwn(s) && !c.pass.unit.Entry:
+	case c.pass.isOwn(s) && !c.pass.unit.AtPrompt:
 		// Its own error says enough.
 	case s.Waits != nil:
 		c.report.addUnknown(c.newDiagnostic(ref.at, waitsFor(s)), s.Waits...)
@@ -110,7 +110,7 @@ func (c *context) affordsHelp() bool {
 
 // mayWait reports whether an unknown name here makes a definition wait, and not the unit fail.
 func (c *context) mayWait() bool {
-	return c.owner != nil && (c.pass.unit.Entry || !c.pass.isOwn(c.owner))
+	return c.owner != nil && (c.pass.unit.AtPrompt || !c.pass.isOwn(c.owner))
 }
 
 // nearestName returns the name in scope or the keyword that a misspelt one most likely means, or "".

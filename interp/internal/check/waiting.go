@@ -86,7 +86,7 @@ func (p *pass) putOffCheck(s *Symbol, changed string) bool {
 
 // prolongsWait reports whether a new type is awaited by a crowd, and will itself wait.
 func (p *pass) prolongsWait(s *Symbol) bool {
-	if !p.unit.Entry || len(p.unit.Program.Stmts) > 1 || !s.isType() || !p.isAwaitedByCrowd(s.Name) {
+	if !p.unit.AtPrompt || len(p.unit.Program.Stmts) > 1 || !s.isType() || !p.isAwaitedByCrowd(s.Name) {
 		return false
 	}
 	lacks := func(t ast.Type) bool { return p.lacksName(t, s.Level) }

@@ -126,7 +126,7 @@ func (j *Job) Drop(name string) {
 
 // Enter opens a scope at the top level.
 func (j *Job) Enter() {
-	j.driver.Engine.Checker.Enter()
+	j.driver.Engine.Checker.OpenLevel()
 	j.run(&saved.Step{Kind: saved.Enter}, nil)
 }
 
@@ -139,7 +139,7 @@ func (j *Job) Leave() {
 		return
 	}
 	j.driver.Loader.Forget(checker.Symbols(innermost))
-	checked := checker.Leave()
+	checked := checker.CloseLevel()
 	j.Note(checked)
 	j.run(&saved.Step{Kind: saved.Leave}, checked.Func)
 }
@@ -167,7 +167,7 @@ func (j *Job) MainIfDue() {
 
 func (j *Job) call(main *check.Symbol) {
 	j.noteMainCall(main)
-	status := j.run(&saved.Step{Kind: saved.Main}, j.driver.Engine.Checker.CallOf(main))
+	status := j.run(&saved.Step{Kind: saved.Main}, j.driver.Engine.Checker.MainCall(main))
 	if j.OK() {
 		j.Status = int(uint8(status.N))
 	}

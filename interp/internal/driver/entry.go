@@ -25,7 +25,7 @@ func (j *Job) Entry(file *source.File, language syntax.Language, quietCalls bool
 	step.Quiet = quietCalls && endsInTerminatedCall(parsed.Program)
 
 	unit := e.EntryUnit(parsed.Program, language)
-	unit.Shows = !step.Quiet
+	unit.ShowsValue = !step.Quiet
 	batch := j.newBatch(nil)
 	checked := batch.CheckEntry(unit, parsed.Diagnostics)
 	if checked == nil {
@@ -37,7 +37,7 @@ func (j *Job) Entry(file *source.File, language syntax.Language, quietCalls bool
 		return engine.Shown{}
 	}
 	// `it` is declared only now, since the entry may have used the old one.
-	it := e.Checker.It(checked, result, language)
+	it := e.Checker.DeclareIt(checked, result, language)
 	j.Note(it)
 	j.Run(it.Func)
 	return engine.Shown{Value: result, Type: checked.Shown}
@@ -79,8 +79,8 @@ func (d *Driver) accepts(ctx context.Context, text string, language syntax.Langu
 			return
 		}
 		unit := d.Engine.EntryUnit(parsed.Program, language)
-		unit.Dry = true
-		unit.Entry = false // a definition that would have to wait is no evidence
+		unit.Tentative = true
+		unit.AtPrompt = false // a definition that would have to wait is no evidence
 		ok = !t.Check(unit).Diagnostics.Failed()
 	})
 	return ok

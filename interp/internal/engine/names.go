@@ -12,7 +12,13 @@ import (
 
 // EntryUnit returns what the checker is given for an entry.
 func (e *Engine) EntryUnit(program *ast.Program, language syntax.Language) check.Unit {
-	return check.Unit{Program: program, Language: language, Entry: true, Shows: true, Since: e.Checker.Clock()}
+	return check.Unit{
+		Program:    program,
+		Language:   language,
+		AtPrompt:   true,
+		ShowsValue: true,
+		Since:      e.Checker.Clock(),
+	}
 }
 
 // Symbols yields the top-level names, hidden ones too: the outermost level first, and in each the oldest.

@@ -52,10 +52,10 @@ func (e *Engine) nest(ctx context.Context, t *Transaction, body func(*Transactio
 // runs, no value changes and no code is made: the epoch and the code stay.
 func (e *Engine) Tentatively(try func()) {
 	mark := e.Journal().Mark()
-	version := e.Checker.Version
+	version := e.Checker.Session.Version
 	defer func() {
 		e.Journal().Rollback(mark)
-		e.Checker.Version = version
+		e.Checker.Session.Version = version
 	}()
 	try()
 }

@@ -174,7 +174,7 @@ func (t *Transaction) Run(f *ir.Func) value.Value {
 	code := e.Compiler.TopLevel(f)
 	t.passOnWarnings()
 
-	outcome := e.Machine.Start(t.ctx, code, e.Checker.Globals)
+	outcome := e.Machine.Start(t.ctx, code, e.Checker.Session.Globals)
 	for outcome.Paused {
 		outcome = t.passBreak()
 	}

@@ -121,7 +121,7 @@ func (b *Batch) checkUnit(unit check.Unit, warnings diag.List) (*check.Result, d
 	}
 	unit.Imports = imports
 	unit.Since = b.since
-	unit.Dry = b.trial
+	unit.Tentative = b.trial
 	unit.Info = b.info
 	checked := b.t.Check(unit)
 	if checked.CallsMain {
