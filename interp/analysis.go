@@ -15,8 +15,8 @@ import (
 // about positions, which are byte offsets in Source.Text.
 //
 // It answers around wrong names and types, but has only Diagnostics if the file or an
-// import cannot be read or parsed, or if an import has an error. It holds nothing
-// that the session changes, and keeps describing the text as it was checked.
+// import cannot be read or parsed, or if an import has an error. It stays
+// usable whatever the session does next. Like the session, it is not safe for concurrent use.
 type Analysis struct {
 	Diagnostics diag.List
 	// Source is the file's text as it was decoded, or nil if it could not be read.

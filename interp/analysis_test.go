@@ -235,3 +235,29 @@ func BenchmarkAnalysis(b *testing.B) {
 		})
 	}
 }
+
+// askAbout puts every question, for the fuzz targets.
+func askAbout(a *Analysis, offset int) {
+	a.TypeAt(offset)
+	a.DefinitionAt(offset)
+	a.NamesAt(offset)
+	a.MembersAt(offset)
+}
+
+func TestPromptSeesThePausedFrame(t *testing.T) {
+	p := newProbe(t)
+	p.run(`struct P { int x }; void f(P own) { print(own) }`)
+	if _, err := p.Break("f", ""); err != nil {
+		t.Fatal(err)
+	}
+	p.Eval(t.Context(), "f(P(1))")
+	defer p.Abort()
+	for start, want := range map[string]string{"1 + ": "own", "own.": "x", "var n = own.x; 1 + ": "n"} {
+		if !slices.ContainsFunc(p.Complete(start, syntax.Penta), func(c Completion) bool { return c.Name == want }) {
+			t.Errorf("%s is not offered after %q", want, start)
+		}
+	}
+	if typ, diagnostics := p.TypeOf("[own]"); typ != "list<P>" {
+		t.Errorf("got %q, with %v", typ, diagnostics)
+	}
+}

@@ -44,6 +44,7 @@ func fuzz(f *testing.F, language syntax.Language) {
 		}
 		s := NewSession(Options{Language: language, Timeout: 20 * time.Millisecond, MaxDepth: 500, MaxMemory: 500 << 20})
 		s.Complete(text[:len(text)/2], language)
+		askAbout(s.Analyze(t.Context(), File{Text: &text, Language: &language}), len(text)/2)
 		checkDiagnostics(t, s.Check(File{Text: &text, Language: &language}))
 		if strings.Contains(text, "File") { // a run could write anywhere
 			return

@@ -72,7 +72,8 @@ func (t *Text) TypeAt(offset int) (*types.Type, source.Span) {
 		}
 	}
 	// A name that is declared, called or assigned is no expression of its own.
-	if object, name := t.ObjectAt(offset); object != nil && name != at {
+	object, name := t.ObjectAt(offset)
+	if object != nil && name != at {
 		found = object.Type
 		at = name
 	}

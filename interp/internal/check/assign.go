@@ -127,7 +127,8 @@ func (c *context) storedValue(s *ast.Assign, current ir.Expr, hint *types.Type) 
 	}
 	operand := s.Value
 	if operand == nil {
-		if t := current.Type(); t != types.Int && t != types.Float && t != types.Invalid {
+		t := current.Type()
+		if t != types.Int && t != types.Float && t != types.Invalid {
 			c.errorAt(s.OpAt, diag.M("bad-operand", s.OpAt.Text(), c.typeString(t)))
 			return madeUp(invalid(s.OpAt), s.At)
 		}

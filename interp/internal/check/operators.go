@@ -52,7 +52,8 @@ func (c *context) binaryChain(e *ast.Binary, hint *types.Type) ir.Expr {
 // rightHint returns the hint for a right operand: the left one's type, unless that may itself be converted.
 func rightHint(left ir.Expr, chainHint *types.Type) *types.Type {
 	_, isLiteral := left.(*ir.Make)
-	if t := left.Type(); !isLiteral && !t.IsScalar() && t != types.Void {
+	t := left.Type()
+	if !isLiteral && !t.IsScalar() && t != types.Void {
 		return t
 	}
 	return chainHint

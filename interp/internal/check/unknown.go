@@ -115,7 +115,7 @@ func (c *context) mayWait() bool {
 
 // nearestName returns the name in scope or the keyword that a misspelt one most likely means, or "".
 func (c *context) nearestName(misspelt string) string {
-	names := c.language.Keywords()
+	names := slices.Clone(c.language.Keywords())
 	for _, table := range c.visibleTables() {
 		for name := range table {
 			names = append(names, name)
