@@ -17,7 +17,8 @@ import (
 // analyzeMarked analyses a text in which ‸ marks a position, and returns that too.
 func (p probe) analyzeMarked(path, marked string) (a *Analysis, offset int) {
 	text := strings.Replace(marked, "‸", "", 1)
-	return p.Analyze(p.t.Context(), File{Path: path, Text: &text}), strings.Index(marked, "‸")
+	a = p.Analyze(p.t.Context(), File{Path: path, Text: &text})
+	return a, strings.Index(marked, "‸")
 }
 
 func symbolNames(symbols []Symbol) []string {
@@ -103,7 +104,8 @@ func TestNamesAt(t *testing.T) {
 		a, offset := newProbe(t).analyzeMarked(c.path, c.text)
 		all := a.NamesAt(offset)
 		declared := slices.DeleteFunc(slices.Clone(all), func(s Symbol) bool { return s.Place.File == nil })
-		if got := strings.Join(symbolNames(declared), " "); got != c.want || len(all) == len(declared) {
+		got := strings.Join(symbolNames(declared), " ")
+		if got != c.want || len(all) == len(declared) {
 			t.Errorf("%s: got %q of %d names, want %q and the built-ins", c.text, got, len(all), c.want)
 		}
 	}
@@ -137,7 +139,7 @@ func TestAnalysisFollowsImportsAndChangesNothing(t *testing.T) {
 		t.Errorf("the analysis printed %q, and left %v", p.out, p.Names())
 	}
 
-	p.Reset()
+	p.Reset() // the analysis must answer without its session
 	symbol, _ := a.DefinitionAt(offset)
 	if symbol.Place.File == nil || symbol.Place.File.Name != "lib.stud" || symbol.Type != "func(int): int" {
 		t.Errorf("area is %+v, with %v", symbol, a.Diagnostics)
@@ -220,44 +222,15 @@ func checkNames(t *testing.T, a *Analysis) (count int) {
 // BenchmarkAnalysis shows what an editor would wait for: a check of the whole file, and then one question.
 func BenchmarkAnalysis(b *testing.B) {
 	for _, count := range []int{400, 4_000} {
-		var text strings.Builder
-		for i := range count {
-			text.WriteString(definition(i))
-		}
+		text := definitions(count)
 		b.Run(fmt.Sprint("lines/", 5*count), func(b *testing.B) {
 			p := newProbe(b)
 			for b.Loop() {
-				a := p.Analyze(b.Context(), File{Path: "big.penta", Text: new(text.String())})
-				if len(a.NamesAt(text.Len()/2)) < count {
+				a := p.Analyze(b.Context(), File{Path: "big.penta", Text: &text})
+				if len(a.NamesAt(len(text)/2)) < count {
 					b.Fatal(a.Diagnostics)
 				}
 			}
 		})
-	}
-}
-
-// askAbout puts every question, for the fuzz targets.
-func askAbout(a *Analysis, offset int) {
-	a.TypeAt(offset)
-	a.DefinitionAt(offset)
-	a.NamesAt(offset)
-	a.MembersAt(offset)
-}
-
-func TestPromptSeesThePausedFrame(t *testing.T) {
-	p := newProbe(t)
-	p.run(`struct P { int x }; void f(P own) { print(own) }`)
-	if _, err := p.Break("f", ""); err != nil {
-		t.Fatal(err)
-	}
-	p.Eval(t.Context(), "f(P(1))")
-	defer p.Abort()
-	for start, want := range map[string]string{"1 + ": "own", "own.": "x", "var n = own.x; 1 + ": "n"} {
-		if !slices.ContainsFunc(p.Complete(start, syntax.Penta), func(c Completion) bool { return c.Name == want }) {
-			t.Errorf("%s is not offered after %q", want, start)
-		}
-	}
-	if typ, diagnostics := p.TypeOf("[own]"); typ != "list<P>" {
-		t.Errorf("got %q, with %v", typ, diagnostics)
 	}
 }

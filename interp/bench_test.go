@@ -16,7 +16,8 @@ func BenchmarkLinear(b *testing.B) {
 		{"append-text", `string s; repeat (N) s += "piece"`},
 		{"index-text", `string s = repeated("żółw", N / 4); int n; for (i in 0..len(s)) if (s[i] == "ó") n++`},
 		{"map-churn", `map<int, int> m; for (i in 0..N) { m[i] = i; m.remove(i / 2) }`},
-		{"grid", `var grid = filled(N / 1000, filled(1000, 0)); for (i in 0..N / 1000) for (j in 0..1000) grid[i][j] = i + j`},
+		{"grid", `var grid = filled(N / 1000, filled(1000, 0))
+			for (i in 0..N / 1000) for (j in 0..1000) grid[i][j] = i + j`},
 		{"queue", `var xs = range(0, N); while (len(xs) > 0) xs.remove(0)`},
 	} {
 		for _, steps := range []int{100_000, 1_000_000} {
@@ -30,22 +31,35 @@ func BenchmarkLinear(b *testing.B) {
 	}
 }
 
+// definition returns function number i, which has five lines and calls the one before it.
 func definition(i int) string {
-	return fmt.Sprintf("int f%d(int n) {\n    int m = n + %[1]d\n    if (m > 5) return f%d(m - 7)\n    return m\n}\n", i, max(i-1, 0))
+	const format = `int f%d(int n) {
+    int m = n + %[1]d
+    if (m > 5) return f%d(m - 7)
+    return m
+}
+`
+	return fmt.Sprintf(format, i, max(i-1, 0))
+}
+
+// definitions returns the first count functions as one text.
+func definitions(count int) string {
+	var text strings.Builder
+	for i := range count {
+		text.WriteString(definition(i))
+	}
+	return text.String()
 }
 
 // BenchmarkScale shows how time and memory grow with the lines of a file and with the entries of a session.
 func BenchmarkScale(b *testing.B) {
 	for _, count := range []int{2_000, 20_000} {
 		b.Run(fmt.Sprint("lines/", 5*count), func(b *testing.B) {
-			var text strings.Builder
-			for i := range count {
-				text.WriteString(definition(i))
-			}
+			text := definitions(count)
 			b.ReportAllocs()
 			for b.Loop() {
 				s := NewSession(Options{Script: true})
-				if err := s.Run(b.Context(), File{Path: "big.penta", Text: new(text.String())}).Err(); err != nil {
+				if err := s.Run(b.Context(), File{Path: "big.penta", Text: &text}).Err(); err != nil {
 					b.Fatal(err)
 				}
 			}

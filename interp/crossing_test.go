@@ -7,6 +7,7 @@ import (
 	"penta/syntax"
 )
 
+// Polang's integers have 32 bits, but while it holds one by reference, penta can store 64 in it.
 func TestWidenedReferenceOverflowsInEveryUse(t *testing.T) {
 	uses := []string{
 		"wypisz(n).", "wypisz(n na ułamek).", "wypisz(n na wyraz).", "numer m to n.", "n to n minus n.",

@@ -36,16 +36,25 @@ func fuzz(f *testing.F, language syntax.Language) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string) {
-		if text = source.Normalize(text); strings.Contains(text, "import") || len(text) > 1<<13 {
+		text = source.Normalize(text)
+		// An import could read any file.
+		if strings.Contains(text, "import") || len(text) > 1<<13 {
 			t.Skip()
 		}
 		if syntax.Parse(&source.File{Text: text}, language, syntax.Inline).Program != nil {
 			checkCuts(t, text, language)
 		}
-		s := NewSession(Options{Language: language, Timeout: 20 * time.Millisecond, MaxDepth: 500, MaxMemory: 500 << 20})
-		s.Complete(text[:len(text)/2], language)
-		askAbout(s.Analyze(t.Context(), File{Text: &text, Language: &language}), len(text)/2)
-		checkDiagnostics(t, s.Check(File{Text: &text, Language: &language}))
+		s := NewSession(Options{
+			Language:  language,
+			Timeout:   20 * time.Millisecond,
+			MaxDepth:  500,
+			MaxMemory: 500 << 20,
+		})
+		file := File{Text: &text, Language: &language}
+		middle := len(text) / 2
+		s.Complete(text[:middle], language)
+		askAbout(s.Analyze(t.Context(), file), middle)
+		checkDiagnostics(t, s.Check(file))
 		if strings.Contains(text, "File") { // a run could write anywhere
 			return
 		}
@@ -60,13 +69,22 @@ func fuzz(f *testing.F, language syntax.Language) {
 	})
 }
 
+// askAbout puts every question to an analysis. Any answer will do, but not a panic.
+func askAbout(a *Analysis, offset int) {
+	a.TypeAt(offset)
+	a.DefinitionAt(offset)
+	a.NamesAt(offset)
+	a.MembersAt(offset)
+}
+
 // checkCuts holds that a valid program, cut at the end of a line, is whole or incomplete.
 func checkCuts(t *testing.T, text string, language syntax.Language) {
 	for end, c := range text {
 		if c != '\n' {
 			continue
 		}
-		if cut := syntax.Parse(&source.File{Text: text[:end+1]}, language, syntax.Entry); cut.Program == nil && !cut.Incomplete {
+		cut := syntax.Parse(&source.File{Text: text[:end+1]}, language, syntax.Entry)
+		if cut.Program == nil && !cut.Incomplete {
 			t.Fatalf("cut after %q: %v", text[:end+1], cut.Diagnostics[0])
 		}
 	}
@@ -77,12 +95,14 @@ func checkDiagnostics(t *testing.T, list diag.List) {
 		if d.Message.Code == "internal-error" {
 			t.Fatal(d)
 		}
-		if at := d.Span; at.File == nil || at.Start < 0 || at.Start > at.End || int(at.End) > len(at.File.Text) {
+		at := d.Span
+		if at.File == nil || at.Start < 0 || at.Start > at.End || int(at.End) > len(at.File.Text) {
 			t.Fatalf("%v has the span %v", d, at)
 		}
 	}
 	var shown strings.Builder
-	if new(diag.Printer).Print(&shown, list...); strings.Contains(shown.String(), "\x1b") {
+	new(diag.Printer).Print(&shown, list...)
+	if strings.Contains(shown.String(), "\x1b") {
 		t.Fatalf("a control sequence is shown in %q", &shown)
 	}
 }

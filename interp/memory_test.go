@@ -7,7 +7,9 @@ import (
 )
 
 func TestMemoryLimitFitsTheLeastRoom(t *testing.T) {
-	gives := func(bytes uint64) func() (uint64, error) { return func() (uint64, error) { return bytes, nil } }
+	gives := func(bytes uint64) func() (uint64, error) {
+		return func() (uint64, error) { return bytes, nil }
+	}
 	fails := func() (uint64, error) { return 0, errors.ErrUnsupported }
 	for _, c := range []struct {
 		room        uint64

@@ -9,51 +9,72 @@ import (
 	"testing"
 )
 
-// The model: a tree that is copied whole wherever penta copies lazily.
-
+// A node is a value in the model: a tree that is copied whole wherever penta copies lazily.
 type node struct {
-	kind  string // a key of partsOf
-	n     int
-	parts []*node
-	keys  []int // of a map
+	typ   string  // a key of partsOf
+	n     int     // of an int
+	parts []*node // the elements or the fields
+	keys  []int   // of a map
 }
 
 // partsOf gives the type of the elements, or of the fields, of each type that the programs use.
 var partsOf = map[string][]string{
-	"int": nil, "list<int>": {"int"}, "list<list<int>>": {"list<int>"}, "map<int, list<int>>": {"list<int>"},
-	"Point": {"int", "int"}, "list<Point>": {"Point"},
-	"Box": {"list<int>", "map<int, list<int>>", "Point"}, "list<Box>": {"Box"},
+	"int":                 nil,
+	"list<int>":           {"int"},
+	"list<list<int>>":     {"list<int>"},
+	"map<int, list<int>>": {"list<int>"},
+	"Point":               {"int", "int"},
+	"list<Point>":         {"Point"},
+	"Box":                 {"list<int>", "map<int, list<int>>", "Point"},
+	"list<Box>":           {"Box"},
 }
 
-var modelTypes = []string{"int", "list<int>", "list<list<int>>", "map<int, list<int>>", "Point", "list<Point>", "Box", "list<Box>"}
+// modelTypes orders the types. The names of a type's functions in the prelude end with its index here.
+var modelTypes = []string{
+	"int", "list<int>", "list<list<int>>", "map<int, list<int>>", "Point", "list<Point>", "Box", "list<Box>",
+}
 
-func (v *node) isList() bool { return strings.HasPrefix(v.kind, "list") }
-func (v *node) isMap() bool  { return strings.HasPrefix(v.kind, "map") }
+func (v *node) isList() bool { return strings.HasPrefix(v.typ, "list") }
+func (v *node) isMap() bool  { return strings.HasPrefix(v.typ, "map") }
 
 func (v *node) clone() *node {
-	copied := &node{kind: v.kind, n: v.n, keys: slices.Clone(v.keys)}
-	for _, part := range v.parts {
-		copied.parts = append(copied.parts, part.clone())
-	}
-	return copied
+	return &node{typ: v.typ, n: v.n, parts: cloneAll(v.parts), keys: slices.Clone(v.keys)}
 }
 
+func cloneAll(nodes []*node) []*node {
+	var clones []*node
+	for _, v := range nodes {
+		clones = append(clones, v.clone())
+	}
+	return clones
+}
+
+// add appends an element. A list ignores the key.
+func (v *node) add(key int, part *node) {
+	v.keys = append(v.keys, key)
+	v.parts = append(v.parts, part)
+}
+
+// String returns the value as penta prints it, which is also how a program writes it.
 func (v *node) String() string {
 	var parts []string
 	for i, part := range v.parts {
-		if parts = append(parts, part.String()); v.isMap() {
-			parts[i] = fmt.Sprint(v.keys[i], ": ", parts[i])
+		text := part.String()
+		if v.isMap() {
+			text = fmt.Sprint(v.keys[i], ": ", text)
 		}
+		parts = append(parts, text)
 	}
-	switch inner := strings.Join(parts, ", "); {
-	case v.kind == "int":
+	inner := strings.Join(parts, ", ")
+	switch {
+	case v.typ == "int":
 		return strconv.Itoa(v.n)
 	case v.isList():
 		return "[" + inner + "]"
 	case v.isMap():
 		return "{" + inner + "}"
 	default:
-		return v.kind + "(" + inner + ")"
+		return v.typ + "(" + inner + ")"
 	}
 }
 
@@ -65,38 +86,35 @@ type world struct {
 
 func newWorld(seed uint64) *world {
 	w := &world{Rand: rand.New(rand.NewPCG(seed, 0))}
-	for _, kind := range slices.Concat(modelTypes, modelTypes) {
-		w.vars = append(w.vars, w.fresh(kind))
+	for _, typ := range slices.Concat(modelTypes, modelTypes) {
+		w.vars = append(w.vars, w.fresh(typ))
 	}
 	if seed%4 == 0 { // long enough for single changes to be journaled
+		list := w.vars[1]
+		lists := w.vars[2]
+		table := w.vars[3]
 		for i := range 600 {
-			w.vars[1].parts = append(w.vars[1].parts, &node{kind: "int", n: i})
-			w.vars[2].parts = append(w.vars[2].parts, w.fresh("list<int>"))
-			w.vars[3].parts, w.vars[3].keys = append(w.vars[3].parts, w.fresh("list<int>")), append(w.vars[3].keys, 100+i)
+			list.parts = append(list.parts, &node{typ: "int", n: i})
+			lists.parts = append(lists.parts, w.fresh("list<int>"))
+			table.add(100+i, w.fresh("list<int>"))
 		}
 	}
 	return w
 }
 
-func (w *world) fresh(kind string) *node {
-	v := &node{kind: kind, n: w.IntN(100)}
+// fresh returns a random value of a type.
+func (w *world) fresh(typ string) *node {
+	v := &node{typ: typ, n: w.IntN(100)}
 	if v.isList() || v.isMap() {
 		for i := range w.IntN(4) {
-			v.parts, v.keys = append(v.parts, w.fresh(partsOf[kind][0])), append(v.keys, i)
+			v.add(i, w.fresh(partsOf[typ][0]))
 		}
 		return v
 	}
-	for _, field := range partsOf[kind] {
+	for _, field := range partsOf[typ] {
 		v.parts = append(v.parts, w.fresh(field))
 	}
 	return v
-}
-
-func (w *world) snapshot() (vars []*node) {
-	for _, v := range w.vars {
-		vars = append(vars, v.clone())
-	}
-	return vars
 }
 
 // prelude has the types, and for each type functions that pass it around.
@@ -108,7 +126,9 @@ func prelude() string {
 			T keep#(T x, ref T other, T next) { other = next; return x }
 			void swap#(ref T x, ref T y) { T t = x; x = y; y = t }
 			T spoil#(T x, T y) { T old = x; x = y; return old }
-			T viaClosure#(T x, T y) { T own = x; T get() { return own }; own = y; own = x; return [0].map(func(i) => get())[0] }
+			T viaClosure#(T x, T y) {
+				T own = x; T get() { return own }; own = y; own = x; return [0].map(func(i) => get())[0]
+			}
 			struct Held# { T x }
 			variant Holder# { Held# }
 			T open#(Holder# h) { match (h) { Held# held -> return held.x } }`)
@@ -118,7 +138,7 @@ func prelude() string {
 
 func (w *world) declarations() (text string) {
 	for i, v := range w.vars {
-		text += fmt.Sprintf("%s v%d = %v\n", v.kind, i, v)
+		text += fmt.Sprintf("%s v%d = %v\n", v.typ, i, v)
 	}
 	return text
 }
@@ -127,18 +147,24 @@ func (w *world) declarations() (text string) {
 func (w *world) printing() (statement, output string) {
 	var names, values []string
 	for i, v := range w.vars {
-		names, values = append(names, fmt.Sprint("v", i)), append(values, v.String())
+		names = append(names, fmt.Sprint("v", i))
+		values = append(values, v.String())
 	}
-	return "print(" + strings.Join(names, ", ") + ")", strings.Join(values, " ") + "\n"
+	statement = "print(" + strings.Join(names, ", ") + ")"
+	output = strings.Join(values, " ") + "\n"
+	return statement, output
 }
 
-// place picks a variable or a part of one. The kind may be empty, for any.
-func (w *world) place(kind string) (string, *node) {
+// place picks a variable or a part of one. The type may be empty, for any.
+func (w *world) place(typ string) (string, *node) {
 	for {
 		i := w.IntN(len(w.vars))
-		text, v := fmt.Sprint("v", i), w.vars[i]
-		for len(v.parts) > 0 && v.kind != kind && (kind != "" || w.IntN(2) == 0) {
-			switch i = w.IntN(len(v.parts)); {
+		text := fmt.Sprint("v", i)
+		v := w.vars[i]
+		// Go down until the type fits or, if any will do, until a coin says stop.
+		for len(v.parts) > 0 && v.typ != typ && (typ != "" || w.IntN(2) == 0) {
+			i = w.IntN(len(v.parts))
+			switch {
 			case v.isList():
 				text += fmt.Sprintf("[%d]", i)
 			case v.isMap():
@@ -148,32 +174,40 @@ func (w *world) place(kind string) (string, *node) {
 			}
 			v = v.parts[i]
 		}
-		if kind == "" || v.kind == kind {
+		if typ == "" || v.typ == typ {
 			return text, v
 		}
 	}
 }
 
+// passingForms are expressions that give the value of X. Y is another place of its type, and # the type's index.
+var passingForms = []string{
+	"X", "X", "X", "same#(X)", "spoil#(X, Y)", "viaClosure#(X, Y)", "[Y, X][1]", "open#(Held#(X))",
+	"(true ? X : Y)", "bind(same#, X)()", "[X].map(func(e) => e)[0]",
+}
+
 // value returns an expression of a type, and a copy of what it gives.
-func (w *world) value(kind string) (string, *node) {
+func (w *world) value(typ string) (string, *node) {
+	index := slices.Index(modelTypes, typ)
 	if w.IntN(5) == 0 {
-		v := w.fresh(kind)
-		return fmt.Sprintf("same%d(%v)", slices.Index(modelTypes, kind), v), v
+		v := w.fresh(typ)
+		return fmt.Sprintf("same%d(%v)", index, v), v
 	}
-	text, v := w.place(kind)
-	other, _ := w.place(kind)
-	forms := []string{"X", "X", "X", "same#(X)", "spoil#(X, Y)", "viaClosure#(X, Y)", "[Y, X][1]", "open#(Held#(X))", "(true ? X : Y)", "bind(same#, X)()", "[X].map(func(e) => e)[0]"}
-	return strings.NewReplacer("X", text, "Y", other, "#", strconv.Itoa(slices.Index(modelTypes, kind))).Replace(forms[w.IntN(len(forms))]), v.clone()
+	text, v := w.place(typ)
+	other, _ := w.place(typ)
+	form := passingForms[w.IntN(len(passingForms))]
+	return strings.NewReplacer("X", text, "Y", other, "#", strconv.Itoa(index)).Replace(form), v.clone()
 }
 
 // statement returns a random statement, and does to the model what it does.
 func (w *world) statement() string {
 	target, v := w.place("")
-	number := slices.Index(modelTypes, v.kind)
-	text, given := w.value(v.kind)
-	switch choice := w.IntN(10); {
+	number := slices.Index(modelTypes, v.typ)
+	text, given := w.value(v.typ)
+	choice := w.IntN(10)
+	switch {
 	case choice == 0:
-		other, u := w.place(v.kind)
+		other, u := w.place(v.typ)
 		*v, *u = *u, *v
 		return fmt.Sprintf("swap%d(%s, %s)", number, target, other)
 	case choice == 1: // the argument is a copy, although the callee changes the original
@@ -182,8 +216,8 @@ func (w *world) statement() string {
 	case choice == 2:
 		*v = *given
 		return fmt.Sprintf("{ var kept = %s; var set = func() { %s = kept }; set() }", text, target)
-	case choice < 5:
-	case v.kind == "int":
+	case choice < 5: // a plain assignment, below
+	case v.typ == "int":
 		v.n = (v.n + given.n) % 100
 		return fmt.Sprintf("%s += %s; %[1]s %%= 100", target, text)
 	case v.isList() || v.isMap():
@@ -193,47 +227,44 @@ func (w *world) statement() string {
 	return target + " = " + text
 }
 
+// collectionChange is like statement, for the list or map v at target.
 func (w *world) collectionChange(target string, v *node) string {
-	text, part := w.value(partsOf[v.kind][0])
+	text, part := w.value(partsOf[v.typ][0])
 	i := w.IntN(len(v.parts) + 1)
-	switch choice := w.IntN(4); {
+	choice := w.IntN(4)
+	switch {
 	case v.isMap() && choice == 0 && i < len(v.parts):
 		key := v.keys[i]
-		v.parts, v.keys = slices.Delete(v.parts, i, i+1), slices.Delete(v.keys, i, i+1)
+		v.keys = slices.Delete(v.keys, i, i+1)
+		v.parts = slices.Delete(v.parts, i, i+1)
 		return fmt.Sprintf("%s.remove(%d)", target, key)
 	case v.isMap():
 		if at := slices.Index(v.keys, i); at >= 0 {
 			v.parts[at] = part
 		} else {
-			v.parts, v.keys = append(v.parts, part), append(v.keys, i)
+			v.add(i, part)
 		}
 		return fmt.Sprintf("%s[%d] = %s", target, i, text)
 	case choice == 0 && i < len(v.parts):
-		i = []int{0, i, len(v.parts) - 1}[w.IntN(3)]
+		i = []int{0, i, len(v.parts) - 1}[w.IntN(3)] // favour the two ends
 		v.parts = slices.Delete(v.parts, i, i+1)
 		return fmt.Sprintf("%s.remove(%d)", target, i)
 	case choice == 1:
 		v.parts = slices.Insert(v.parts, i, part)
 		return fmt.Sprintf("%s.insert(%d, %s)", target, i, text)
 	case choice == 2 && len(v.parts) < 4: // the loop takes the list once
-		v.parts = append(v.parts, v.clone().parts...)
+		v.parts = append(v.parts, cloneAll(v.parts)...)
 		return fmt.Sprintf("for (e in %s) %[1]s += [e]", target)
 	}
 	v.parts = append(v.parts, part)
 	return fmt.Sprintf("%s.push(%s)", target, text)
 }
 
-func seeds() uint64 {
-	if testing.Short() {
-		return 20
-	}
-	return 200
-}
-
 func TestValuesBehaveAsDeepCopies(t *testing.T) {
 	for seed := range seeds() {
 		w := newWorld(seed)
-		declarations, statements := w.declarations(), ""
+		declarations := w.declarations()
+		statements := ""
 		for range 80 {
 			statements += w.statement() + "\n"
 		}
@@ -244,7 +275,8 @@ func TestValuesBehaveAsDeepCopies(t *testing.T) {
 			"globals elsewhere": declarations + "void run() {\n" + statements + "}\nrun()\n" + printing,
 			"captured":          "{\n" + declarations + "void run() {\n" + statements + "}\nrun()\n" + printing + "}",
 		} {
-			if got := newProbe(t).run(prelude() + "\n" + program); got != want {
+			got := newProbe(t).run(prelude() + "\n" + program)
+			if got != want {
 				t.Fatalf("seed %d, as %s:\n%s\nprinted\n%swant\n%s", seed, where, program, got, want)
 			}
 		}

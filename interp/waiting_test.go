@@ -10,7 +10,8 @@ import (
 // numbered returns a text for each number from 0 up to count. In the pattern, # is the number and § the next.
 func numbered(count int, pattern string) (texts []string) {
 	for i := range count {
-		texts = append(texts, strings.NewReplacer("#", fmt.Sprint(i), "§", fmt.Sprint(i+1)).Replace(pattern))
+		numbers := strings.NewReplacer("#", fmt.Sprint(i), "§", fmt.Sprint(i+1))
+		texts = append(texts, numbers.Replace(pattern))
 	}
 	return texts
 }
@@ -79,7 +80,8 @@ func TestWaitingForManyNames(t *testing.T) {
 	p.run("void all() { " + strings.Join(numbered(50, "f#()"), "; ") + " }")
 	expect := func(want string) {
 		t.Helper()
-		if err := p.Eval(t.Context(), "all()").Err(); err == nil || !strings.HasSuffix(err.Error(), want) {
+		err := p.Eval(t.Context(), "all()").Err()
+		if err == nil || !strings.HasSuffix(err.Error(), want) {
 			t.Fatalf("got %v, want an error that ends with %q", err, want)
 		}
 	}
@@ -88,12 +90,11 @@ func TestWaitingForManyNames(t *testing.T) {
 		p.run(entry)
 	}
 	expect("waits for f0, f49")
-	if _, err := p.Undo(); err != nil {
-		t.Fatal(err)
-	}
+	p.undo()
 	expect("waits for f0, f48, f49")
 	p.run("void f0() {} void f48() {}")
-	if broken := p.Eval(t.Context(), "void f49() {}").Broken; len(broken) != 1 || broken[0].Name != "all" {
+	broken := p.Eval(t.Context(), "void f49() {}").Broken
+	if len(broken) != 1 || broken[0].Name != "all" {
 		t.Fatalf("the wrong call of f1 broke %v", broken)
 	}
 	p.run("void f1() {}")

@@ -14,8 +14,8 @@ import (
 type wanderer struct {
 	probe
 	*rand.Rand
-	// diary lists what was done, for the report of a failure.
-	diary []string
+	// log lists what was done, for the report of a failure.
+	log []string
 }
 
 const wanderPrelude = `
@@ -76,13 +76,13 @@ func newWanderer(t *testing.T, seed uint64) *wanderer {
 	return &wanderer{probe: probe{session, t, out}, Rand: rand.New(rand.NewPCG(seed, 1))}
 }
 
-func (w *wanderer) note(format, argument string) {
-	w.diary = append(w.diary, fmt.Sprintf(format, argument))
+func (w *wanderer) note(format string, args ...any) {
+	w.log = append(w.log, fmt.Sprintf(format, args...))
 }
 
 func (w *wanderer) fail(problem string) {
 	w.t.Helper()
-	w.t.Fatalf("%s\nafter:\n%s", problem, strings.Join(w.diary, "\n"))
+	w.t.Fatalf("%s\nafter:\n%s", problem, strings.Join(w.log, "\n"))
 }
 
 func (w *wanderer) withDigits(text string) string {
@@ -94,7 +94,8 @@ func (w *wanderer) withDigits(text string) string {
 
 func (w *wanderer) pick(texts []string) string { return w.withDigits(texts[w.IntN(len(texts))]) }
 
-func (w *wanderer) ordinary(result *Result) *Result {
+// noInternalError checks a result, and passes it on.
+func (w *wanderer) noInternalError(result *Result) *Result {
 	for _, d := range result.Diagnostics {
 		if d.Message.Code == "internal-error" {
 			w.fail(d.Error())
@@ -103,12 +104,12 @@ func (w *wanderer) ordinary(result *Result) *Result {
 	return result
 }
 
+// writeFiles gives new contents to the files that the session loads and imports.
 func (w *wanderer) writeFiles() {
-	for name, text := range map[string]string{
-		"lib.penta":  "var fromLib = [#]",
-		"main.penta": w.pick([]string{"import \"lib.penta\"\nint fromMain = fromLib[0]", "int other = #", "[#][1]"}),
-	} {
-		if err := os.WriteFile(name, []byte(w.withDigits(text)), 0o600); err != nil {
+	main := w.pick([]string{"import \"lib.penta\"\nint fromMain = fromLib[0]", "int other = #", "[#][1]"})
+	lib := w.withDigits("var fromLib = [#]")
+	for name, text := range map[string]string{"main.penta": main, "lib.penta": lib} {
+		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
 			w.t.Fatal(err)
 		}
 	}
@@ -123,21 +124,21 @@ func (w *wanderer) begin() *Result {
 		w.note(":drop %s", name)
 		return w.Drop(ctx, name)
 	case 1:
-		w.note("%s", ":enter")
+		w.note(":enter")
 		return w.OpenScope(ctx)
 	case 2:
-		w.note("%s", ":leave")
+		w.note(":leave")
 		return w.CloseScope(ctx)
 	case 3:
 		w.writeFiles()
-		w.note(":load %s", "main.penta")
+		w.note(":load main.penta")
 		return w.Load(ctx, File{Path: "main.penta"})
 	case 4:
 		w.writeFiles()
-		w.note("%s", ":reload")
+		w.note(":reload")
 		return w.Reload(ctx)
 	case 5, 6:
-		w.note("%s", "work(xs[0], xs)")
+		w.note("work(xs[0], xs)")
 		return w.Eval(ctx, "work(xs[0], xs)")
 	}
 	entry := wanderEntries[w.IntN(len(wanderEntries))]
@@ -146,17 +147,20 @@ func (w *wanderer) begin() *Result {
 	return w.Enter(ctx, entry)
 }
 
-// meddle makes entries in the frames of a paused or failed run.
-func (w *wanderer) meddle() {
+// enterInFrames makes entries in the frames of a paused or failed run.
+func (w *wanderer) enterInFrames() {
 	for range w.IntN(4) {
-		if w.IntN(5) == 0 && w.Choose(1) == nil {
-			w.note("%s", ":up")
+		if w.IntN(5) == 0 {
+			if err := w.Choose(1); err == nil {
+				w.note(":up")
+			}
 		}
 		text := w.pick(framedEntries)
 		w.note("  %s", text)
 		before := fmt.Sprint(describe(w.Variables()))
-		failed := w.ordinary(w.Eval(w.t.Context(), text)).Err() != nil
-		if after := fmt.Sprint(describe(w.Variables())); failed && after != before {
+		failed := w.noInternalError(w.Eval(w.t.Context(), text)).Err() != nil
+		after := fmt.Sprint(describe(w.Variables()))
+		if failed && after != before {
 			w.fail("a failed entry in a frame changed\n" + before + "\nto\n" + after)
 		}
 	}
@@ -164,21 +168,21 @@ func (w *wanderer) meddle() {
 
 // step takes one transaction to its end, and reports whether it was committed.
 func (w *wanderer) step() (committed bool) {
-	result := w.ordinary(w.begin())
+	result := w.noInternalError(w.begin())
 	for result.Pause != nil {
-		w.meddle()
+		w.enterInFrames()
 		if w.IntN(8) == 0 {
-			w.note("%s", ":abort")
+			w.note(":abort")
 			w.Abort()
 			return false
 		}
 		motion := Motion(w.IntN(4))
 		w.note(":%s", []string{"continue", "step", "next", "finish"}[motion])
-		result = w.ordinary(w.Resume(w.t.Context(), motion))
+		result = w.noInternalError(w.Resume(w.t.Context(), motion))
 	}
-	if _, err := w.Examine(); err == nil {
-		w.note("%s", ":debug")
-		w.meddle()
+	if _, err := w.Examine(); err == nil { // a run has failed, and its frames can be entered
+		w.note(":debug")
+		w.enterInFrames()
 		w.Abort()
 	}
 	return result.Err() == nil
@@ -186,18 +190,19 @@ func (w *wanderer) step() (committed bool) {
 
 func (w *wanderer) changeBreakpoints() {
 	if set := w.Breakpoints(); len(set) > 1 {
-		w.note(":delete %s", fmt.Sprint(set[0].ID))
+		w.note(":delete %d", set[0].ID)
 		w.Delete(set[0].ID)
 	}
 	place := w.pick([]string{"work", "<1>:9", "<1>:8", "twice", "lib.penta:1"})
 	condition := w.pick([]string{"", "", "n > #", "i == 1", "random() < 0.5"})
-	w.note(":break %s", place+" if "+condition)
+	w.note(":break %s if %s", place, condition)
 	w.Break(place, condition)
 }
 
 func describe(names []Name) (lines []string) {
 	for _, n := range names {
-		lines = append(lines, fmt.Sprintln(n.Name, n.Type, n.Value, n.Hidden, n.Waits, n.Fault == nil, describe(n.Holds)))
+		line := fmt.Sprintln(n.Name, n.Type, n.Value, n.Hidden, n.Waits, n.Fault == nil, describe(n.Holds))
+		lines = append(lines, line)
 	}
 	return lines
 }
@@ -221,7 +226,8 @@ func (w *wanderer) checkSaving() {
 	session := w.Session
 	for range 2 {
 		var saved strings.Builder
-		if exact, err := session.Save(&saved); !exact || err != nil {
+		exact, err := session.Save(&saved)
+		if !exact || err != nil {
 			w.fail(fmt.Sprint("saving was not exact: ", err))
 		}
 		session = NewSession(Options{})
@@ -229,7 +235,9 @@ func (w *wanderer) checkSaving() {
 		if len(result.Diagnostics) > 0 {
 			w.fail(fmt.Sprint("loading gave: ", result.Diagnostics[0], "\n", &saved))
 		}
-		if got, want := state(session), state(w.Session); got != want {
+		got := state(session)
+		want := state(w.Session)
+		if got != want {
 			w.fail("it loads as\n" + got + "want\n" + want + saved.String())
 		}
 	}
@@ -242,21 +250,23 @@ func TestRandomSessionsRollBackUndoAndSaveExactly(t *testing.T) {
 	}
 	for seed := range seeds() / 4 {
 		w := newWanderer(t, seed)
-		w.note("seed %s", fmt.Sprint(seed))
+		w.note("seed %d", seed)
 		w.writeFiles()
 		past := []string{state(w.Session)}
 		w.run(wanderPrelude)
 		past = append(past, state(w.Session))
 
 		undo := func() {
-			w.note("%s", ":undo")
+			w.note(":undo")
 			if _, err := w.Undo(); err != nil {
 				w.fail(err.Error())
 			}
 			past = past[:len(past)-1]
 		}
 		checkState := func() {
-			if got, want := state(w.Session), past[len(past)-1]; got != want {
+			got := state(w.Session)
+			want := past[len(past)-1]
+			if got != want {
 				w.fail("the session is\n" + got + "want\n" + want)
 			}
 		}
@@ -265,10 +275,13 @@ func TestRandomSessionsRollBackUndoAndSaveExactly(t *testing.T) {
 			switch {
 			case choice == 0:
 				w.changeBreakpoints()
-			case choice == 1 && len(past) > 2:
+			case choice == 1 && len(past) > 2: // the prelude stays until the end
 				undo()
-			case w.step():
-				past = append(past, state(w.Session))
+			default:
+				committed := w.step()
+				if committed {
+					past = append(past, state(w.Session))
+				}
 			}
 			checkState()
 			w.checkSaving()
