@@ -49,10 +49,12 @@ func TestFormat1IsReadAndWritten(t *testing.T) {
 		}
 	}
 	got, _ := os.ReadFile(path)
-	if want, _ := os.ReadFile(fixture); string(got) != string(want) {
+	want, _ := os.ReadFile(fixture)
+	if string(got) != string(want) {
 		t.Errorf("wrote %s", got)
 	}
-	if info, _ := os.Stat(path); runtime.GOOS != "windows" && info.Mode().Perm() != 0o600 {
+	info, _ := os.Stat(path)
+	if runtime.GOOS != "windows" && info.Mode().Perm() != 0o600 {
 		t.Errorf("the mode is %v", info.Mode())
 	}
 }
@@ -72,7 +74,8 @@ func TestAFileOfAnotherKindOrVersionIsLeftAlone(t *testing.T) {
 		path := fileWith(t, content)
 		h, err := Open(path)
 		h.Add(sample[0])
-		if after, _ := os.ReadFile(path); err == nil || string(after) != content || len(h.Entries()) != 1 {
+		after, _ := os.ReadFile(path)
+		if err == nil || string(after) != content || len(h.Entries()) != 1 {
 			t.Errorf("%q became %q, with the error %v", content, after, err)
 		}
 	}
@@ -82,13 +85,16 @@ func TestAPlaceThatCannotBeWrittenCostsOneWarning(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "folder", "history")
 	h := open(t, path)
 	os.WriteFile(filepath.Dir(path), nil, 0o600) // unlike a mode, this stops root too
-	if first, second := h.Add(sample[0]), h.Add(sample[1]); first == nil || second != nil || len(h.Entries()) != 2 {
+	first := h.Add(sample[0])
+	second := h.Add(sample[1])
+	if first == nil || second != nil || len(h.Entries()) != 2 {
 		t.Errorf("the errors are %v and %v", first, second)
 	}
 }
 
 func TestShellsAtOnceLoseNothingWhileTrimming(t *testing.T) {
-	const shells, each = 3, 40
+	const shells = 3
+	const each = 40
 	old := strings.Repeat(`{"language":"penta","text":"old"}`+"\n", 1000)
 	path := fileWith(t, header+old)
 	var all sync.WaitGroup
@@ -99,11 +105,14 @@ func TestShellsAtOnceLoseNothingWhileTrimming(t *testing.T) {
 		all.Go(func() {
 			for i := range each {
 				// The others may keep the lock busy for longer than Add waits.
-				if err := h.Add(Entry{"penta", fmt.Sprint(shell, " ", i)}); err != nil && !errors.Is(err, ErrLocked) {
+				err := h.Add(Entry{"penta", fmt.Sprint(shell, " ", i)})
+				if err != nil && !errors.Is(err, ErrLocked) {
 					t.Error(err)
 				}
 			}
-			for errors.Is(h.Flush(), ErrLocked) {
+			err := h.Flush()
+			for errors.Is(err, ErrLocked) {
+				err = h.Flush()
 			}
 		})
 	}
@@ -158,7 +167,8 @@ func TestFlushWritesWhatWaitsOrSaysThatItCannot(t *testing.T) {
 	}
 	lock.Unlock()
 	err := h.Flush()
-	if got := open(t, path).Entries(); err != nil || !slices.Equal(got, sample[:1]) {
+	got := open(t, path).Entries()
+	if err != nil || !slices.Equal(got, sample[:1]) {
 		t.Errorf("read %q, after the error %v", got, err)
 	}
 }
@@ -169,7 +179,8 @@ func TestAFileSystemWithoutLocksStillGetsTheEntries(t *testing.T) {
 		h := open(t, path)
 		h.file.tryLock = func(*flock.Flock) (bool, error) { return false, refusal }
 		err := errors.Join(h.Add(sample[0]), h.Add(sample[1]))
-		if got := open(t, path).Entries(); err != nil || !slices.Equal(got, sample) {
+		got := open(t, path).Entries()
+		if err != nil || !slices.Equal(got, sample) {
 			t.Errorf("with %v: read %q, after the error %v", refusal, got, err)
 		}
 	}
@@ -187,6 +198,7 @@ func TestOnlyTheEndOfAHugeFileIsRead(t *testing.T) {
 	path := fileWith(t, header)
 	f, _ := os.OpenFile(path, os.O_WRONLY, 0)
 	defer f.Close()
+	// Writing far past the end makes a huge file that takes no room.
 	if _, err := f.WriteAt([]byte("\n"+`{"language":"tpj","text":"last"}`+"\n"), 64<<20); err != nil {
 		t.Fatal(err)
 	}
@@ -194,8 +206,9 @@ func TestOnlyTheEndOfAHugeFileIsRead(t *testing.T) {
 	runtime.ReadMemStats(&before)
 	got := open(t, path).Entries()
 	runtime.ReadMemStats(&after)
-	if read := after.TotalAlloc - before.TotalAlloc; !slices.Equal(got, []Entry{{"tpj", "last"}}) || read > 4*tailSize {
-		t.Errorf("read %q, in %d bytes", got, read)
+	allocated := after.TotalAlloc - before.TotalAlloc
+	if !slices.Equal(got, []Entry{{"tpj", "last"}}) || allocated > 4*tailSize {
+		t.Errorf("read %q, in %d bytes", got, allocated)
 	}
 }
 

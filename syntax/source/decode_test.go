@@ -28,6 +28,7 @@ func encoded(e encoding.Encoding, text string) string {
 	return data
 }
 
+// variants returns the clean text as editors might save it, by a name for each way.
 func variants() map[string]string {
 	all := map[string]string{"decomposed": norm.NFD.String(clean)}
 	for name, e := range map[string]encoding.Encoding{
@@ -105,17 +106,21 @@ func TestEveryWayOfSavingGivesTheCleanText(t *testing.T) {
 }
 
 func TestLegacyTextThatResemblesUTF8IsReadOrDoubted(t *testing.T) {
+	// In Windows-1250, only some of the bytes of these are valid UTF-8.
 	for _, word := range []string{"CZĘŚĆ", "PÓŁKA\nżuraw", "ÓŻ ó"} {
 		data := encoded(charmap.Windows1250, word)
-		if got := asFile(data, ""); got.text != word || !strings.HasPrefix(got.remark, "doubtful-encoding") {
+		got := asFile(data, "")
+		if got.text != word || !strings.HasPrefix(got.remark, "doubtful-encoding") {
 			t.Errorf("%s: %q", word, got)
 		}
 	}
+	// All the bytes of these are.
 	for _, word := range []string{"RÓŻNICA", "STÓŁ", "GĘŚ", "ciężą", "MŮŽE"} {
 		data := encoded(charmap.Windows1250, "\n"+word)
 		wantReading(t, data, "", reading{norm.NFC.String(data), "doubtful-utf8 2"})
 		wantReading(t, data, "windows-1250", reading{text: "\n" + word})
 	}
+	// True UTF-8 raises no doubt.
 	for _, text := range []string{"Привет, я", "kʌt", "5 kΩ, Tμ", "a湿度", "ŻÓŁW", "Zӯ is Tajik: ҷ", `"\n湿"`} {
 		wantReading(t, text, "", reading{text: text})
 	}
@@ -128,8 +133,12 @@ func TestAnEncodingCanBeNamedButAMarkOutranksIt(t *testing.T) {
 		}
 	}
 	for name, e := range map[string]encoding.Encoding{
-		"windows-1251": charmap.Windows1251, "CP866": charmap.CodePage866, "ibm855": charmap.CodePage855,
-		"koi8-r": charmap.KOI8R, "ISO_8859-5": charmap.ISO8859_5, "x-mac-cyrillic": charmap.MacintoshCyrillic,
+		"windows-1251":   charmap.Windows1251,
+		"CP866":          charmap.CodePage866,
+		"ibm855":         charmap.CodePage855,
+		"koi8-r":         charmap.KOI8R,
+		"ISO_8859-5":     charmap.ISO8859_5,
+		"x-mac-cyrillic": charmap.MacintoshCyrillic,
 	} {
 		wantReading(t, encoded(e, "Привет\n"), name, reading{text: "Привет\n"})
 	}
@@ -150,7 +159,8 @@ func TestWhatCannotBeReadIsRefusedWithItsCause(t *testing.T) {
 		{strings.Repeat(" ", source.MaxSize+1), "", "source-too-large"},
 	} {
 		_, err := source.Decode([]byte(c.data), c.encoding)
-		if _, ok := errors.AsType[*source.Error](err); !ok || err.Error() != c.want {
+		_, ok := errors.AsType[*source.Error](err)
+		if !ok || err.Error() != c.want {
 			t.Errorf("%.40q: %v, want %s", c.data, err, c.want)
 		}
 	}
@@ -202,7 +212,8 @@ func FuzzDecode(f *testing.F) {
 	}
 	f.Fuzz(func(t *testing.T, data []byte) {
 		streamed, err := io.ReadAll(source.NewReader(bytes.NewReader(data), ""))
-		if err != nil && !errors.As(err, new(*source.Error)) || !utf8.Valid(streamed) {
+		_, isRefusal := errors.AsType[*source.Error](err)
+		if (err != nil && !isRefusal) || !utf8.Valid(streamed) {
 			t.Errorf("as a stream: %q, %v", streamed, err)
 		}
 		text, err := source.Decode(data, "")

@@ -23,6 +23,7 @@ func check(t *testing.T, errs ...error) {
 	}
 }
 
+// text returns a function that writes s.
 func text(s string) func(io.Writer) error {
 	return func(w io.Writer) error {
 		_, err := io.WriteString(w, s)
@@ -40,7 +41,8 @@ func wantContent(t *testing.T, path, want string) {
 
 func TestFindTakesEachPartInAnyForm(t *testing.T) {
 	t.Chdir(t.TempDir())
-	const folder, mixed = "cafe\u0301", "e\u0301t\u00e9"
+	const folder = "cafe\u0301"    // decomposed
+	const mixed = "e\u0301t\u00e9" // in neither normal form
 	check(t, os.Mkdir(folder, 0o700), os.WriteFile(folder+"/"+mixed, []byte("found"), 0o600))
 	wantContent(t, files.Find("caf\u00e9/\u00e9t\u00e9"), "found")
 	wantContent(t, files.Find("./caf\u00e9/../caf\u00e9/e\u0301te\u0301"), "found")
@@ -52,9 +54,13 @@ func TestFindTakesEachPartInAnyForm(t *testing.T) {
 func TestReplaceKeepsLinksAndModes(t *testing.T) {
 	t.Chdir(t.TempDir())
 	check(t,
-		os.WriteFile("file", []byte("the old text"), 0o600), os.Chmod("file", 0o751), os.Symlink("file", "soft"),
-		os.WriteFile("first", []byte("the old text"), 0o600), os.Link("first", "second"),
-		os.Mkdir("sub", 0o700), os.Symlink("../later", "sub/dangling"),
+		os.WriteFile("file", []byte("the old text"), 0o600),
+		os.Chmod("file", 0o751),
+		os.Symlink("file", "soft"),
+		os.WriteFile("first", []byte("the old text"), 0o600),
+		os.Link("first", "second"),
+		os.Mkdir("sub", 0o700),
+		os.Symlink("../later", "sub/dangling"),
 	)
 	for written, seen := range map[string]string{"soft": "file", "first": "second", "sub/dangling": "later"} {
 		check(t, files.Replace(t.Context(), written, 0o600, text("new")))
@@ -77,7 +83,8 @@ func TestReplaceKeepsExtendedAttributes(t *testing.T) {
 	}
 	check(t, files.Replace(t.Context(), "file", 0o600, text("new")))
 	tag := make([]byte, 3)
-	if _, err := unix.Getxattr("file", "user.tag", tag); string(tag) != "red" {
+	_, err := unix.Getxattr("file", "user.tag", tag)
+	if string(tag) != "red" {
 		t.Errorf("the attribute is %q (%v)", tag, err)
 	}
 }
@@ -86,12 +93,12 @@ func TestAWriteThatFailsOrIsStoppedChangesNothing(t *testing.T) {
 	t.Chdir(t.TempDir())
 	check(t,
 		os.WriteFile("plain", []byte("old"), 0o600),
-		os.WriteFile("linked", []byte("old"), 0o600), os.Link("linked", "twin"),
+		os.WriteFile("linked", []byte("old"), 0o600),
+		os.Link("linked", "twin"),
 	)
+	type writeFunc = func(context.Context, string, fs.FileMode, func(io.Writer) error) error
 	for _, path := range []string{"plain", "linked", "absent"} {
-		for _, write := range []func(context.Context, string, fs.FileMode, func(io.Writer) error) error{
-			files.Replace, files.Append,
-		} {
+		for _, write := range []writeFunc{files.Replace, files.Append} {
 			ctx, cancel := context.WithCancel(t.Context())
 			err := write(ctx, path, 0o600, func(w io.Writer) error {
 				io.WriteString(w, "the first half")
