@@ -160,6 +160,9 @@ type (
 		Pattern *StringLit
 		Body    *Block
 	}
+	// BadStmt is a hole: it stands for a statement or a definition that has a syntax error.
+	BadStmt struct{ Extent }
+
 	// Import runs another file.
 	Import struct {
 		Extent
@@ -186,4 +189,5 @@ func (*FuncDecl) stmtNode()    {}
 func (*StructDecl) stmtNode()  {}
 func (*VariantDecl) stmtNode() {}
 func (*AspectDecl) stmtNode()  {}
+func (*BadStmt) stmtNode()     {}
 func (*Import) stmtNode()      {}

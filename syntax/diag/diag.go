@@ -70,7 +70,10 @@ type Diagnostic struct {
 	Message  Message
 	Label    Message // shown under the caret
 	Help     []Message
-	Stack    []Frame // for a run-time error, innermost first
+	// Fixes lists edits that were tried and do away with the fault, best first.
+	// The first line of Help is then the Message of the first.
+	Fixes []Fix
+	Stack []Frame // for a run-time error, innermost first
 }
 
 // A Frame is one line of a call stack.

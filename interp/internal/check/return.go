@@ -104,6 +104,8 @@ func returnsValue(stmt ast.Stmt) bool {
 	switch s := stmt.(type) {
 	case *ast.Return:
 		return s.Value != nil
+	case *ast.BadStmt:
+		return true // it may have been one
 	case *ast.Block:
 		return slices.ContainsFunc(s.Stmts, returnsValue)
 	case *ast.If:

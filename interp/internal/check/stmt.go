@@ -35,6 +35,8 @@ func (c *context) stmtWithoutStop(out []ir.Stmt, stmt ast.Stmt) []ir.Stmt {
 		return c.assignStmt(out, s)
 	case *ast.ExprStmt:
 		return appendDropped(out, c.expr(s.X, nil))
+	case *ast.BadStmt:
+		return append(out, &ir.Eval{X: invalid(s.At)})
 	case *ast.If:
 		return append(out, c.ifStmt(s))
 	case *ast.Match:

@@ -32,6 +32,9 @@ type Unit struct {
 	// Tentative marks a check that will be taken back. It skips the definitions that depend on the unit's.
 	Tentative bool
 
+	// Warns asks for the warnings about code that is legal, but surely wrong.
+	Warns bool
+
 	// Frame is set for an entry in a frame of the debugger.
 	Frame *Frame
 	// Info, if set, gets what the check learns about the unit's text.
@@ -44,6 +47,8 @@ type Unit struct {
 type Result struct {
 	Func        *ir.Func
 	Diagnostics diag.List
+	// Proposals holds fixes for some of those, best first. They have not been tried.
+	Proposals map[*diag.Diagnostic][]diag.Fix
 	// Declared lists the unit's top-level names, in order.
 	Declared []*Symbol
 	// Shown is the type of the value that the entry returns, if it returns one.

@@ -123,6 +123,7 @@ func (b *Batch) checkUnit(unit check.Unit, warnings diag.List) (*check.Result, d
 	unit.Since = b.since
 	unit.Tentative = b.trial
 	unit.Info = b.info
+	unit.Warns = !b.trial && b.options.Copies == nil
 	checked := b.t.Check(unit)
 	if checked.CallsMain {
 		b.Main = b.loader.engine.Checker.Main(true)
