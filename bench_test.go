@@ -31,15 +31,16 @@ func BenchmarkTwins(b *testing.B) {
 		b.Run(filepath.Base(path), func(b *testing.B) {
 			ratios := map[string][]float64{}
 			for b.Loop() {
-				for unit, ratio := range race(b, path) {
+				for unit, ratio := range timeRatios(b, path) {
 					ratios[unit] = append(ratios[unit], ratio)
 				}
 			}
 			b.ReportMetric(0, "ns/op")
 			for unit, rounds := range ratios {
 				slices.Sort(rounds)
-				b.ReportMetric(rounds[len(rounds)/2], unit)
-				logSums[unit] += math.Log(rounds[len(rounds)/2])
+				median := rounds[len(rounds)/2]
+				b.ReportMetric(median, unit)
+				logSums[unit] += math.Log(median)
 				counts[unit]++
 			}
 		})
@@ -49,27 +50,30 @@ func BenchmarkTwins(b *testing.B) {
 	}
 }
 
-func race(b *testing.B, path string) (ratios map[string]float64) {
+// timeRatios runs a program and its twins once, and returns the ratios of their times by the names of the metrics.
+func timeRatios(b *testing.B, path string) (ratios map[string]float64) {
 	name, language, _ := strings.Cut(path, ".")
 	ours, printed := timed(b, exec.Command("penta", path))
-	typed, _ := timed(b, fed(exec.Command("penta", "--lang", language), read(b, path)))
-	ratios = map[string]float64{"piped/file": typed / ours}
+	piped, _ := timed(b, withStdin(exec.Command("penta", "--lang", language), read(b, path)))
+	ratios = map[string]float64{"piped/file": piped / ours}
 
 	// The other two are Lua 5.1, which has no //. The twins use it only where the division is exact.
-	older := strings.ReplaceAll(read(b, name+".lua"), "//", "/")
-	for other, twin := range map[string]string{"lua5.4": read(b, name+".lua"), "luajit": older, "gopher-lua": older} {
-		if _, err := exec.LookPath(other); err == nil {
-			theirs, expected := timed(b, fed(exec.Command(other, "-"), twin))
-			if printed != expected {
-				b.Fatalf("printed %q, but %s printed %q", printed, other, expected)
-			}
-			ratios["of-"+other] = ours / theirs
+	twin := read(b, name+".lua")
+	older := strings.ReplaceAll(twin, "//", "/")
+	for other, text := range map[string]string{"lua5.4": twin, "luajit": older, "gopher-lua": older} {
+		if _, err := exec.LookPath(other); err != nil {
+			continue
 		}
+		theirs, expected := timed(b, withStdin(exec.Command(other, "-"), text))
+		if printed != expected {
+			b.Fatalf("printed %q, but %s printed %q", printed, other, expected)
+		}
+		ratios["of-"+other] = ours / theirs
 	}
 	return ratios
 }
 
-func fed(cmd *exec.Cmd, input string) *exec.Cmd {
+func withStdin(cmd *exec.Cmd, input string) *exec.Cmd {
 	cmd.Stdin = strings.NewReader(input)
 	return cmd
 }
@@ -82,6 +86,7 @@ func read(b *testing.B, path string) string {
 	return string(text)
 }
 
+// timed runs a command, and returns its processor time and its output.
 func timed(b *testing.B, cmd *exec.Cmd) (seconds float64, printed string) {
 	output, err := cmd.Output()
 	if err != nil {

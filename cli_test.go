@@ -21,7 +21,8 @@ func TestCommandLine(t *testing.T) {
 // exitsWith is the command `status N PROGRAM ARG…`.
 func exitsWith(ts *testscript.TestScript, _ bool, args []string) {
 	got := 0
-	if exit, ok := ts.Exec(args[1], args[2:]...).(*exec.ExitError); ok {
+	err := ts.Exec(args[1], args[2:]...)
+	if exit, ok := err.(*exec.ExitError); ok {
 		got = exit.ExitCode()
 	}
 	if strconv.Itoa(got) != args[0] {

@@ -34,6 +34,7 @@ type program struct {
 	parts          map[string]string
 }
 
+// readPrograms reads archives, in each of which the files of one program are next to each other.
 func readPrograms(t *testing.T, patterns ...string) (all []*program) {
 	for _, pattern := range patterns {
 		paths, _ := filepath.Glob(pattern)
@@ -134,9 +135,11 @@ func TestConformance(t *testing.T) {
 		}
 		// Without its extension, a valid program gives the same, or a tie that names its language.
 		detected := p.run(t, "program.txt", p.parts["stdin"], "program.txt")
-		if !strings.Contains(detected.stderr, "--lang") || !strings.Contains(detected.stderr, p.language) {
+		isTie := strings.Contains(detected.stderr, "--lang") && strings.Contains(detected.stderr, p.language)
+		if !isTie {
 			p.judge(t, detected)
 		}
+		// Piped into a session, it gives the same, unless it needs the pipe for its own input.
 		if p.parts["stdin"] == "" && !slices.Contains(needsWholeFile, p.name) {
 			p.judge(t, p.run(t, name, p.parts[p.language], "--lang", p.language))
 		}
@@ -158,7 +161,10 @@ var needsWholeFile = []string{
 // TestPrograms runs the project's own cases, which are in the format of the conformance cases.
 func TestPrograms(t *testing.T) {
 	for _, p := range readPrograms(t, "testdata/programs/*.txtar") {
-		t.Run(p.name, func(t *testing.T) { p.judge(t, p.run(t, "p."+p.language, p.parts["stdin"], "p."+p.language)) })
+		t.Run(p.name, func(t *testing.T) {
+			name := "p." + p.language
+			p.judge(t, p.run(t, name, p.parts["stdin"], name))
+		})
 	}
 }
 
@@ -170,13 +176,14 @@ func TestExamples(t *testing.T) {
 			t.Errorf("no example in %v", language)
 		}
 		for _, path := range paths {
-			t.Run(filepath.Base(path), func(t *testing.T) {
+			name := filepath.Base(path)
+			t.Run(name, func(t *testing.T) {
 				p := &program{parts: map[string]string{}}
 				for _, kind := range []string{language.String(), "stdin", "stdout"} {
 					content, _ := os.ReadFile(strings.TrimSuffix(path, language.String()) + kind) // input is optional
 					p.add(kind, string(content))
 				}
-				p.judge(t, p.run(t, filepath.Base(path), p.parts["stdin"], filepath.Base(path)))
+				p.judge(t, p.run(t, name, p.parts["stdin"], name))
 			})
 		}
 	}
