@@ -49,6 +49,22 @@ func (l Language) String() string { return grammars[l].Name }
 // Keywords returns the language's reserved words, in their usual spelling.
 func (l Language) Keywords() []string { return strings.Fields(grammars[l].Lexicon.Keywords) }
 
+// A Notation is what a tool that reads tokens must know of a language. What the language lacks is empty.
+type Notation struct {
+	// Terminator ends a statement.
+	Terminator string
+	// CallArrow stands between arguments and function, where calls have no parentheses.
+	CallArrow string
+	// Import is the word before the path of another file.
+	Import string
+}
+
+// Notation returns the language's notation.
+func (l Language) Notation() Notation {
+	g := grammars[l]
+	return Notation{Terminator: g.Terminator, CallArrow: g.CallArrow, Import: g.Import}
+}
+
 // LanguageNamed finds a language by its name, in any case.
 func LanguageNamed(name string) (Language, bool) {
 	for i, g := range grammars {

@@ -21,7 +21,7 @@ var Penta = cLike(parse.Grammar{
 	Operators: precedence(row{words: "|| or"}, row{words: "&& and"}, row{words: "== !="}, row{"< <= > >=", true},
 		row{words: "+ -"}, row{words: "* / %"}, row{words: "as"}),
 	Statement: pentaStatement, Expression: pentaExpression, Operand: pentaOperand, Type: pentaType,
-	Omission: parse.AtLineEnd, Braceless: true, TrailingComma: true,
+	Omission: parse.AtLineEnd, Braceless: true, TrailingComma: true, Import: "import",
 	Slips: map[string]diag.Message{
 		"'": diag.M("double-quotes"), "&": diag.M("write-instead", "&&"), "|": diag.M("write-instead", "||"),
 		"^": diag.M("write-instead", "pow(x, y)"), "++": diag.M("step-is-a-statement"), "--": diag.M("step-is-a-statement"),

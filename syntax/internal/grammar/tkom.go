@@ -21,7 +21,7 @@ var Tkom = cLike(parse.Grammar{
 	Operators: precedence(row{words: "||"}, row{words: "&&"}, row{comparisons, true}, row{words: "+ -"}, row{words: "* /"}),
 	Basics:    map[string]ast.Basic{"flt": ast.Float},
 	Statement: tkomStatement, Operand: tkomOperand, Type: tkomType,
-	ElseWords: []string{"elif"}, Increment: "n + 1 => n",
+	CallArrow: "->", ElseWords: []string{"elif"}, Increment: "n + 1 => n",
 	Slips: map[string]diag.Message{
 		"=": diag.M("tkom-equals"), "(": diag.M("tkom-parenthesis"), "if": diag.M("write-instead", "elif"),
 		"->": diag.M("tkom-no-pipeline"), "return": diag.M("write-instead", "ret"), "float": diag.M("write-instead", "flt"),

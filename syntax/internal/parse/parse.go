@@ -42,6 +42,10 @@ type Grammar struct {
 	Separator   string // between arguments
 	Terminator  string
 	True, False string
+	// CallArrow stands between arguments and function, in a language whose calls have no parentheses.
+	CallArrow string
+	// Import is the word before the path of another file, in a language that has imports.
+	Import string
 	// ElseWords can continue an if on a later line.
 	ElseWords []string
 	// Omission says when a terminator may be left out.
