@@ -32,7 +32,12 @@ func checkDrafts(t *testing.T, term *Terminal, cases []draftCase) {
 }
 
 func TestConsecutiveCutsJoin(t *testing.T) {
-	w, u, k, y := Ctrl('w'), Ctrl('u'), Ctrl('k'), Ctrl('y')
+	var (
+		w = Ctrl('w')
+		u = Ctrl('u')
+		k = Ctrl('k')
+		y = Ctrl('y')
+	)
 	term := shell(t)
 	checkDrafts(t, term, []draftCase{
 		{[]string{"abc def", w, w, y}, "abc def|"},

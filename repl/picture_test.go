@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"html"
 	"os"
-	"strings"
 	"testing"
 
 	"penta/repl/internal/termtest"
@@ -30,30 +29,60 @@ func TestPicture(t *testing.T) {
 	}
 	const path = "../docs/session.svg"
 	if *update {
-		write(t, path, draw(term.WaitUntil("the whole menu", func(s termtest.Screen) bool { return s.Cursor.Row < len(s.Rows)-1 }), columns))
+		screen := term.WaitUntil("the whole menu", func(s termtest.Screen) bool { return s.Cursor.Row < len(s.Rows)-1 })
+		write(t, path, draw(screen, columns))
 	}
 	want, _ := os.ReadFile(path)
 	term.WaitUntil("the screen in "+path, func(s termtest.Screen) bool { return draw(s, columns) == string(want) })
 }
 
+// The picture's measures, in pixels.
+const (
+	cellWidth  = 9
+	cellHeight = 20
+	fontSize   = 15
+	margin     = 16
+)
+
+var colours = map[string]string{
+	"red":     "#f47067",
+	"green":   "#8ddb8c",
+	"yellow":  "#e3b341",
+	"blue":    "#6cb6ff",
+	"magenta": "#dcbdfb",
+	"cyan":    "#56d4dd",
+}
+
 func draw(screen termtest.Screen, columns int) string {
-	const width, height, margin = 9, 20, 16
-	colours := map[string]string{"red": "#f47067", "green": "#8ddb8c", "yellow": "#e3b341", "blue": "#6cb6ff", "magenta": "#dcbdfb", "cyan": "#56d4dd"}
-	var svg strings.Builder
-	fmt.Fprintf(&svg, `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" font-family="monospace" font-size="15">`+"\n",
-		columns*width+2*margin, len(screen.Rows)*height+2*margin)
-	svg.WriteString(`<rect width="100%" height="100%" rx="8" fill="#1c2128"/>` + "\n")
+	const header = `<svg xmlns="http://www.w3.org/2000/svg" width="%d" height="%d" ` +
+		`font-family="monospace" font-size="%d">` + "\n" +
+		`<rect width="100%%" height="100%%" rx="8" fill="#1c2128"/>` + "\n"
+	svg := fmt.Sprintf(header, columns*cellWidth+2*margin, len(screen.Rows)*cellHeight+2*margin, fontSize)
 	for y, row := range screen.Rows {
 		characters := []rune(row)
-		for x, end := 0, 0; x < len(characters); x = end {
-			style := screen.StyleAt(termtest.Position{Row: y, Column: x})
-			for end = x + 1; end < len(characters) && screen.StyleAt(termtest.Position{Row: y, Column: end}) == style; {
-				end++
+		for x := 0; x < len(characters); {
+			start := termtest.Position{Row: y, Column: x}
+			style := screen.StyleAt(start)
+			for x < len(characters) && screen.StyleAt(termtest.Position{Row: y, Column: x}) == style {
+				x++
 			}
-			look := map[bool]string{true: ` font-weight="bold"`}[style.Bold] + map[bool]string{true: ` opacity="0.6"`}[style.Faint]
-			fmt.Fprintf(&svg, `<text x="%d" y="%d" textLength="%d" fill="%s"%s xml:space="preserve">%s</text>`+"\n", margin+x*width, margin+y*height+15,
-				(end-x)*width, cmp.Or(colours[style.Color], "#d1d7e0"), look, html.EscapeString(string(characters[x:end])))
+			svg += drawRun(characters[start.Column:x], start, style)
 		}
 	}
-	return svg.String() + "</svg>\n"
+	return svg + "</svg>\n"
+}
+
+// drawRun draws characters of one style.
+func drawRun(characters []rune, at termtest.Position, style termtest.Style) string {
+	look := fmt.Sprintf(`fill="%s"`, cmp.Or(colours[style.Color], "#d1d7e0"))
+	if style.Bold {
+		look += ` font-weight="bold"`
+	}
+	if style.Faint {
+		look += ` opacity="0.6"`
+	}
+	x := margin + at.Column*cellWidth
+	y := margin + at.Row*cellHeight + fontSize
+	return fmt.Sprintf(`<text x="%d" y="%d" textLength="%d" %s xml:space="preserve">%s</text>`+"\n",
+		x, y, len(characters)*cellWidth, look, html.EscapeString(string(characters)))
 }

@@ -1,34 +1,29 @@
 // Package repl is what a user of penta sees: the shell, and the running of files.
 //
-// The shell gathers lines until the parser calls them whole, hands the entry to
-// an interp.Session, and shows the result. Lines come from the editor on a
-// terminal (terminal.go), and from a plain reader otherwise (plain.go, gather.go).
-// A line that starts with a colon is a command (commands.go). All that is known
-// about programs stays in the session; this package only asks and shows.
+// [Run] takes a command line through its files and entries, and then picks a
+// front end for the prompt. The work is done by the packages below it:
+//
+//	shell     the core: entries and commands in, replies out as data
+//	text      replies as lines of text
+//	console   those lines on a process's streams, and the exit status
+//	pipe      the front end that reads a stream of lines
+//	terminal  the front end that reads from package editor
 package repl
 
 import (
-	"cmp"
-	"context"
-	"errors"
 	"io"
 	"os"
-	"sync/atomic"
 
-	"penta/history"
 	"penta/interp"
-	"penta/repl/internal/editor"
-	"penta/syntax"
+	"penta/repl/internal/console"
+	"penta/repl/internal/pipe"
+	"penta/repl/internal/shell"
+	"penta/repl/internal/terminal"
 	"penta/syntax/diag"
 )
 
-// The exit statuses, besides main's result.
-const (
-	statusError       = 1
-	StatusUsage       = 2 // a wrong call, or a file that cannot be read
-	statusInterrupted = 130
-	statusClosedPipe  = 141 // as if by SIGPIPE
-)
+// StatusUsage is the exit status after a wrong call, or for a file that cannot be read.
+const StatusUsage = console.StatusUsage
 
 // A Config is a command line, and the surroundings that it runs in.
 type Config struct {
@@ -70,190 +65,108 @@ const (
 )
 
 // CanEdit reports whether standard input and output are a terminal that can be drawn on.
-func CanEdit() bool { return editor.Available() }
+func CanEdit() bool { return terminal.Available() }
 
-type shell struct {
-	Config
-	session  *interp.Session
-	history  *history.History
-	input    *input
-	editor   *editor.Editor // nil for the plain reader
-	keyboard keyboard
-	// out, errs and prompts are Stdout, Stderr and where the plain reader prompts.
-	out, errs, prompts *output
-	// saidUnwritable is set once a failure to write has been reported.
-	saidUnwritable bool
-	// paint colours standard output.
-	paint diag.Printer
-
-	// last is the latest entry, for :edit.
-	last             history.Entry
-	failed, quitting bool
-	status           int
-	activity         atomic.Pointer[activity]
-}
-
-func newShell(config Config) *shell {
-	sh := &shell{Config: config, history: new(history.History)}
-	sh.out = newOutput(sh.watchOutput(), sh.context)
-	sh.errs = newOutput(config.Stderr, sh.context)
-	sh.prompts = newOutput(cmp.Or(config.Prompts, config.Stdout), sh.context)
-	sh.paint = diag.Printer{Color: config.Color, Locale: config.Errors.Locale, Width: config.Errors.Width}
-	sh.input = newInput(config.Stdin, config.Encoding, config.Interactive)
-	sh.Prompt = config.Prompt || len(config.Files)+len(config.Entries) == 0
-	options := config.Options
-	options.Stdin, options.Stdout, options.Script = programInput{sh}, sh.out, !sh.Prompt && len(config.Entries) == 0
-	options.Stderr = sh.errs
-	options.Warned = sh.show
-	sh.session = interp.NewSession(options)
-	return sh
+// An invocation is a command line that is being carried out.
+type invocation struct {
+	config  Config
+	console *console.Console
+	shell   *shell.Shell
+	// terminal is nil if there is none to draw on.
+	terminal *terminal.Terminal
 }
 
 // Run does what a command line asks, and returns the exit status.
 func Run(config Config) (status int) {
-	sh := newShell(config)
-	defer sh.keyboard.close()
+	in := newInvocation(config)
+	if in.terminal != nil {
+		defer in.terminal.Close()
+	}
 	done := make(chan struct{})
 	defer close(done)
-	go sh.forwardInterrupts(done)
-	defer func() { status = sh.withOutputFaults(status) }()
-	defer sh.survive(func() { status = statusError })
-	if sh.StopAt != Running {
-		return sh.examineFiles()
-	}
-	if early, goesOn := sh.runArguments(); !goesOn {
-		return early
-	}
-	if sh.Prompt {
-		sh.converse()
-	}
-	return sh.finish()
+	go in.forwardInterrupts(done)
+
+	in.run()
+	return in.console.Status()
 }
 
-func (sh *shell) converse() {
-	if sh.Interactive {
-		sh.openHistory()
-		defer sh.closeHistory()
-		sh.freshLine()
-		sh.tell("penta " + sh.Version + ". Type :help for commands, Ctrl-D to leave.\n")
-	}
-	if !sh.Editor || !sh.readTerminal() {
-		sh.readPlain(sh.input)
-	}
-}
-
-// finish ends the input of a pipe as a file would end.
-func (sh *shell) finish() int {
-	if sh.Interactive && sh.Prompt {
-		return sh.status
-	}
-	if sh.session.Paused() && !sh.quitting {
-		sh.warn(diag.M("ended-while-paused"))
-	}
-	if sh.session.Abort(); !sh.quitting {
-		for _, b := range sh.session.Breakpoints() { // nobody is left to resume
-			sh.session.Delete(b.ID)
+func newInvocation(config Config) *invocation {
+	if len(config.Files)+len(config.Entries) == 0 {
+		if config.StopAt == Running {
+			config.Prompt = true
+		} else {
+			config.Files = []string{"-"}
 		}
-		sh.run(sh.session.Finish)
 	}
-	if sh.failed {
-		return statusError
+	if config.StopAt != Running {
+		config.Prompt = false
 	}
-	return sh.status
+	config.Script = !config.Prompt && len(config.Entries) == 0
+
+	c := console.New(console.Config{
+		Options:     config.Options,
+		Interactive: config.Interactive,
+		Prompt:      config.Prompt,
+		Prompts:     config.Prompts,
+		Errors:      config.Errors,
+		Color:       config.Color,
+	})
+	in := &invocation{config: config, console: c, shell: c.Shell}
+	if config.Editor {
+		in.terminal = terminal.New(c, config.Color)
+	}
+	return in
 }
 
-func (sh *shell) openHistory() {
-	if sh.HistoryPath == "" {
-		return
-	}
-	var err error
-	if sh.history, err = history.Open(sh.HistoryPath); err != nil {
-		sh.warn(diag.MessageOf(err))
-	}
-}
-
-func (sh *shell) closeHistory() {
-	err := sh.history.Flush()
-	if errors.Is(err, history.ErrLocked) {
-		sh.warn(diag.M("history-left-unsaved"))
-	} else if err != nil {
-		sh.warn(diag.MessageOf(err))
-	}
-}
-
-func (sh *shell) remember(text string, language syntax.Language) {
-	err := sh.history.Add(history.Entry{Language: language.String(), Text: text})
-	if errors.Is(err, history.ErrLocked) {
-		sh.warn(diag.M("history-locked", sh.HistoryPath))
-	} else if err != nil {
-		sh.warn(diag.MessageOf(err))
-	}
-	if sh.editor != nil {
-		sh.editor.Remember(text, language.String())
+func (in *invocation) forwardInterrupts(done <-chan struct{}) {
+	for {
+		select {
+		case <-done:
+			return
+		case <-in.config.Interrupts:
+			in.shell.Interrupt()
+		}
 	}
 }
 
-// handle runs an entry or a command. A fault of the shell's own does not end it.
-func (sh *shell) handle(entry interp.Entry) {
-	defer sh.survive(func() {})
-	if !isCommand(entry.Text) {
-		sh.enter(entry)
-		return
+func (in *invocation) run() {
+	defer func() {
+		if cause := recover(); cause != nil {
+			in.console.Report(shell.InternalError(cause))
+			in.console.EndWith(console.StatusError)
+		}
+	}()
+	switch {
+	case in.config.StopAt != Running:
+		in.examineArguments()
+	case in.config.Script:
+		in.runScript()
+	default:
+		in.runArguments()
+		if in.config.Prompt && !in.console.Ended() {
+			in.converse()
+		}
+		in.console.Finish()
 	}
-	_, stop := sh.stoppable()
-	defer stop()
-	sh.command(entry.Text)
-	sh.checkOutput()
 }
 
-func (sh *shell) enter(entry interp.Entry) *interp.Result {
-	sh.last = history.Entry{Language: entry.Language.String(), Text: entry.Text}
-	entry.QuietCalls = !sh.Interactive || !sh.Prompt
-	if sh.editor != nil {
-		columns, rows := sh.editor.Size()
-		sh.session.ValueLimit = columns * max(rows-4, 1)
-		sh.Errors.Width, sh.paint.Width = columns, columns
+// converse reads entries with the best front end that there is.
+func (in *invocation) converse() {
+	if in.config.Interactive {
+		if in.config.HistoryPath != "" {
+			in.shell.KeepHistory(in.config.HistoryPath)
+			defer in.shell.FlushHistory()
+		}
+		in.console.FreshLine()
+		in.console.Tell("penta " + in.config.Version + ". Type :help for commands, Ctrl-D to leave.\n")
 	}
-	return sh.run(func(ctx context.Context) *interp.Result { return sh.session.Enter(ctx, entry) })
-}
-
-// run does something in the session that Ctrl-C and --timeout can stop, and shows the result.
-func (sh *shell) run(do func(context.Context) *interp.Result) *interp.Result {
-	ctx, stop := sh.stoppable()
-	defer stop()
-	result := do(ctx)
-	if !sh.Editor {
-		sh.input.putBack(sh.session.Unread())
-		sh.warnOfGuess("", sh.session.Language)
+	if in.terminal != nil {
+		err := in.terminal.Open()
+		if err == nil {
+			in.terminal.Converse()
+			return
+		}
+		in.console.Warn(diag.MessageOf(err))
 	}
-	sh.show(result)
-	if result.Exited {
-		sh.quitWith(result.Status)
-	} else if result.Status != 0 && !(sh.Interactive && sh.Prompt) {
-		sh.status = result.Status
-	}
-	if result.Err() != nil {
-		sh.out.cut = nil // one reason is enough
-	}
-	sh.checkOutput()
-	if sh.quitting {
-		result.Exited = true
-		result.Status = sh.status
-	}
-	return result
-}
-
-// quitWith ends the shell with a status that earlier errors do not change.
-func (sh *shell) quitWith(status int) { sh.quitting, sh.status, sh.failed = true, status, false }
-
-// programInput is what running programs read: the same stream as the entries.
-type programInput struct{ *shell }
-
-func (p programInput) Read(b []byte) (int, error) { return p.ReadContext(context.Background(), b) }
-
-func (p programInput) ReadContext(ctx context.Context, b []byte) (int, error) {
-	if p.Editor {
-		return p.readKeyboard(ctx, b)
-	}
-	return p.input.read(ctx, b)
+	pipe.Converse(in.console)
 }

@@ -23,7 +23,8 @@ var (
 	sourceRoot string
 	binaries   string
 	build      = sync.OnceValues(func() ([]byte, error) {
-		cmd := exec.Command("go", slices.Concat([]string{"build", "-buildvcs=false", "-o", binaries}, buildFlags, []string{"."})...)
+		args := slices.Concat([]string{"build", "-buildvcs=false", "-o", binaries}, buildFlags, []string{"."})
+		cmd := exec.Command("go", args...)
 		cmd.Dir = sourceRoot
 		return cmd.CombinedOutput()
 	})
@@ -43,7 +44,8 @@ func pentaIn(t testing.TB, folder string, args ...string) *exec.Cmd {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	cmd := exec.Command(filepath.Join(binaries, "penta"), args...)
-	cmd.Dir, cmd.Env = folder, []string{"XDG_STATE_HOME=" + folder, "LC_ALL=C.UTF-8"}
+	cmd.Dir = folder
+	cmd.Env = []string{"XDG_STATE_HOME=" + folder, "LC_ALL=C.UTF-8"}
 	return cmd
 }
 
@@ -65,8 +67,16 @@ func shell(t *testing.T, args ...string) *Terminal {
 
 func TestAnEntryOfSeveralLinesIsIndentedEditedAndRecalledAsOne(t *testing.T) {
 	term := shell(t)
-	term.Type("int f(int n) {", Enter, "if (n > 0) {", Enter, "return 1", Enter, "}", Enter, "return 0", Enter, "}", Enter)
-	entry := []string{"penta> int f(int n) {", "  ...>     if (n > 0) {", "  ...>         return 1", "  ...>     }", "  ...>     return 0", "  ...> }"}
+	term.Type("int f(int n) {", Enter, "if (n > 0) {", Enter, "return 1", Enter, "}", Enter)
+	term.Type("return 0", Enter, "}", Enter)
+	entry := []string{
+		"penta> int f(int n) {",
+		"  ...>     if (n > 0) {",
+		"  ...>         return 1",
+		"  ...>     }",
+		"  ...>     return 0",
+		"  ...> }",
+	}
 	term.WaitForRows(append(entry, "f : func(int): int", "penta>")...)
 	term.Type(Ctrl('l'), Up)
 	term.WaitForRows(entry...)
@@ -130,13 +140,20 @@ func TestATallEntryScrollsAndAResizeRedraws(t *testing.T) {
 	term.Type(Ctrl('c'), Ctrl('l'), strings.Repeat("x", 30))
 	term.WaitForRows("penta> " + strings.Repeat("x", 30))
 	term.Resize(20, 8)
-	term.WaitUntil("the entry on two rows", func(s Screen) bool { return len(s.Rows) == 2 && strings.Count(s.Text(), "x") == 30 })
+	term.WaitUntil("the entry on two rows", func(s Screen) bool {
+		return len(s.Rows) == 2 && strings.Count(s.Text(), "x") == 30
+	})
 }
 
 func TestHighlightingFollowsTheLanguage(t *testing.T) {
 	term := shell(t)
 	term.Type(`if (x) print("s", 12) // od`)
-	for text, style := range map[string]Style{"if": {Color: "magenta"}, `"s"`: {Color: "green"}, "12": {Color: "yellow"}, "od": {Faint: true}} {
+	for text, style := range map[string]Style{
+		"if":  {Color: "magenta"},
+		`"s"`: {Color: "green"},
+		"12":  {Color: "yellow"},
+		"od":  {Faint: true},
+	} {
 		term.WaitForStyle(text, style)
 	}
 	term.Type(Ctrl('c'), ":lang polang", Enter, Ctrl('l'), "od if do")
@@ -147,7 +164,8 @@ func TestHighlightingFollowsTheLanguage(t *testing.T) {
 func TestCompletionAndHints(t *testing.T) {
 	t.Parallel()
 	folder := t.TempDir()
-	write(t, filepath.Join(folder, "my points.penta"), "struct P { int height }\nint area(int width, P shape) {\nreturn width }")
+	const program = "struct P { int height }\nint area(int width, P shape) {\nreturn width }"
+	write(t, filepath.Join(folder, "my points.penta"), program)
 	term := start(t, pentaIn(t, folder), 40, 12)
 	term.Type(":lo", Tab, " my", Tab, Enter)
 	term.WaitFor("loaded my points.penta")
@@ -160,7 +178,9 @@ func TestCompletionAndHints(t *testing.T) {
 	term.Type(Tab, Tab, Enter, "(2)", Enter)
 	term.WaitFor(`"s " : string`)
 	term.Type(Ctrl('l'), Tab)
-	term.WaitUntil("a menu that leaves the prompt in sight", func(s Screen) bool { return len(s.Rows) > 5 && s.Rows[0] == "penta>" })
+	term.WaitUntil("a menu that leaves the prompt in sight", func(s Screen) bool {
+		return len(s.Rows) > 5 && s.Rows[0] == "penta>"
+	})
 	term.Type(Ctrl('g'), ":break area", Enter, "area(7, P(1))", Enter)
 	term.WaitFor("penta paused>")
 	term.Type("wid", Tab, Enter)
@@ -171,7 +191,8 @@ func TestCompletionAndHints(t *testing.T) {
 
 func TestAPasteIsTakenWhole(t *testing.T) {
 	term := shell(t)
-	term.Paste("int n = 0\r\nif (n > 0) {\r\n\tn = 1\r\n}\r\n\r\nelse n = len(\"\t\")\r\n" + strings.Repeat("n += 1\r\n", 2000) + "n\r\n")
+	term.Paste("int n = 0\r\nif (n > 0) {\r\n\tn = 1\r\n}\r\n\r\nelse n = len(\"\t\")\r\n" +
+		strings.Repeat("n += 1\r\n", 2000) + "n\r\n")
 	term.Type(Enter)
 	term.WaitFor("2001 : int\npenta>")
 	term.Paste(":lang polang\nn plus 1.\n")
@@ -201,7 +222,8 @@ func TestCtrlCStopsAnEntryAndTheSessionLives(t *testing.T) {
 		term.Type(Ctrl('l'), "n", Enter)
 		term.WaitForRows("penta> n", "1 : int", "penta>")
 	}
-	if term.Type(Ctrl('d')); term.WaitForExit() != 0 || term.Raw() {
+	term.Type(Ctrl('d'))
+	if term.WaitForExit() != 0 || term.Raw() {
 		t.Error("the shell did not end cleanly")
 	}
 }
@@ -285,12 +307,14 @@ func TestCtrlZSuspendsAndTheEntryComesBack(t *testing.T) {
 	t.Parallel()
 	penta := pentaIn(t, t.TempDir())
 	bash := exec.Command("bash", "--norc", "--noediting", "-i")
-	bash.Dir, bash.Env = penta.Dir, append(penta.Env, "PS1=$ ", "HISTFILE=")
+	bash.Dir = penta.Dir
+	bash.Env = append(penta.Env, "PS1=$ ", "HISTFILE=")
 	term := Start(t, bash, 100, 20)
 	term.Type(penta.Path, Enter)
 	term.WaitFor("penta>")
 	term.Type("6 * ", Ctrl('z'))
-	if term.WaitFor("Stopped"); term.Raw() {
+	term.WaitFor("Stopped")
+	if term.Raw() {
 		t.Error("the terminal was left raw")
 	}
 	term.Type("fg", Enter)
@@ -306,7 +330,8 @@ func TestADumbTerminalAndRedirectedOutputGetThePlainReader(t *testing.T) {
 	term := Start(t, dumb, 60, 20)
 	term.WaitFor("penta>")
 	term.Type("1 / 0", Enter)
-	if term.WaitFor("^\npenta>"); strings.Contains(term.Output(), "\x1b") || term.Raw() {
+	term.WaitFor("^\npenta>")
+	if strings.Contains(term.Output(), "\x1b") || term.Raw() {
 		t.Errorf("a dumb terminal got %q", term.Output())
 	}
 
@@ -316,7 +341,8 @@ func TestADumbTerminalAndRedirectedOutputGetThePlainReader(t *testing.T) {
 	term = Start(t, redirected, 60, 20)
 	term.WaitFor("penta>")
 	term.Type("1 + 1", Enter, Ctrl('d'))
-	if term.WaitForExit(); stdout.String() != "2 : int\n" {
+	term.WaitForExit()
+	if stdout.String() != "2 : int\n" {
 		t.Errorf("the output is %q", &stdout)
 	}
 }

@@ -9,6 +9,7 @@ import (
 	"regexp"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/google/go-cmp/cmp"
 	"github.com/rogpeppe/go-internal/txtar"
@@ -41,12 +42,20 @@ func (t *typist) Read(p []byte) (int, error) {
 	return copy(p, line), nil
 }
 
+// onOneScreen returns a call whose output and diagnostics go to the same place.
+func onOneScreen(input io.Reader, screen io.Writer) (config repl.Config) {
+	config.Stdin = input
+	config.Stdout = screen
+	config.Stderr = screen
+	return config
+}
+
 // replay types what follows the prompts of a transcript, and returns the transcript that results.
 func replay(transcript string) string {
 	var screen strings.Builder
-	config := repl.Config{Interactive: true}
+	config := onOneScreen(&typist{typedLine.FindAllStringSubmatch(transcript, -1), &screen}, &screen)
+	config.Interactive = true
 	config.Language, _ = syntax.LanguageNamed(transcript[:max(strings.Index(transcript, ">"), 0)])
-	config.Stdin, config.Stdout, config.Stderr = &typist{typedLine.FindAllStringSubmatch(transcript, -1), &screen}, &screen, &screen
 	config.Seed = new(uint64(1))
 	repl.Run(config)
 	lines := strings.Split(duration.ReplaceAllString(screen.String(), "time: 1.23ms"), "\n")
@@ -85,7 +94,8 @@ func eachFile(t *testing.T, rewrite func(t *testing.T, text string) string, patt
 					t.Fatal(err)
 				}
 				t.Chdir(t.TempDir())
-				if got := rewrite(t, string(want)); *update {
+				got := rewrite(t, string(want))
+				if *update {
 					write(t, path, got)
 				} else if diff := cmp.Diff(string(want), got); diff != "" {
 					t.Errorf("the file (-) differs from what penta does (+):\n%s", diff)
@@ -110,6 +120,9 @@ func TestTranscripts(t *testing.T) {
 
 var codeBlock = regexp.MustCompile("(?ms)^```(\\w+)(?: (\\S+))?\n(.*?)^```\n")
 
+// partsOf names the parts of a match of codeBlock.
+func partsOf(block []string) (kind, name, text string) { return block[1], block[2], block[3] }
+
 // In the manual, a `session` block is a transcript. A block that names a
 // language is a program, and an `output` block is what the program before it
 // prints. A program with a file name is also saved, for later blocks to use.
@@ -117,13 +130,14 @@ func TestManual(t *testing.T) {
 	eachFile(t, func(t *testing.T, page string) string {
 		var printed string
 		page = codeBlock.ReplaceAllStringFunc(page, func(block string) string {
-			parts := codeBlock.FindStringSubmatch(block)
-			kind, name, text := parts[1], parts[2], parts[3]
-			switch _, isProgram := syntax.LanguageNamed(kind); {
+			kind, name, text := partsOf(codeBlock.FindStringSubmatch(block))
+			_, isProgram := syntax.LanguageNamed(kind)
+			switch {
 			case kind == "session":
 				return "```session\n" + replay(text) + "```\n"
 			case kind == "output":
-				text, printed = printed, ""
+				text = printed
+				printed = ""
 				return "```output\n" + text + "```\n"
 			case isProgram:
 				if strings.Contains(printed, "Error:") {
@@ -146,13 +160,16 @@ func runProgram(t *testing.T, language, name, text string) string {
 	}
 	write(t, name, text)
 	var screen strings.Builder
-	config := repl.Config{Files: []string{name}}
-	config.Stdin, config.Stdout, config.Stderr = strings.NewReader(""), &screen, &screen
+	config := onOneScreen(strings.NewReader(""), &screen)
+	config.Files = []string{name}
 	repl.Run(config)
 	return strings.TrimSuffix(screen.String(), "\n") + "\n"
 }
 
-var generated = regexp.MustCompile(`(?s)<!-- (library|commands|keys) -->\n.*<!-- end -->`)
+var (
+	generated = regexp.MustCompile(`(?s)<!-- (library|commands|keys) -->\n.*<!-- end -->`)
+	helpRow   = regexp.MustCompile(`(?m)^(\S.*?)  +(.*)$`)
+)
 
 // withTables fills in the parts of a page that have the same source as :help.
 func withTables(page string) string {
@@ -161,7 +178,7 @@ func withTables(page string) string {
 		var table strings.Builder
 		if request, isHelp := map[string]string{"commands": ":help", "keys": ":help keys"}[topic]; isHelp {
 			table.WriteString("\n| " + strings.TrimSuffix(topic, "s") + " | what it does |\n|---|---|\n")
-			for _, row := range regexp.MustCompile(`(?m)^(\S.*?)  +(.*)$`).FindAllStringSubmatch(replay("penta> "+request+"\n"), -1) {
+			for _, row := range helpRow.FindAllStringSubmatch(replay("penta> "+request+"\n"), -1) {
 				fmt.Fprintf(&table, "| `%s` | %s |\n", row[1], row[2])
 			}
 			return "<!-- " + topic + " -->\n" + table.String() + "\n<!-- end -->"
@@ -188,10 +205,14 @@ func TestEachCommonMistakeGetsOneErrorWithHelp(t *testing.T) {
 	}
 	count := 0
 	for _, block := range codeBlock.FindAllStringSubmatch(string(page), -1) {
-		if output := block[3]; block[1] == "output" {
-			if count++; strings.Count(output, "Error:") != 1 || strings.Contains(output, "Warning:") || !strings.Contains(output, "\nhelp: ") {
-				t.Errorf("want one error with help, got:\n%s", output)
-			}
+		kind, _, output := partsOf(block)
+		if kind != "output" {
+			continue
+		}
+		count++
+		oneError := strings.Count(output, "Error:") == 1 && !strings.Contains(output, "Warning:")
+		if !oneError || !strings.Contains(output, "\nhelp: ") {
+			t.Errorf("want one error with help, got:\n%s", output)
 		}
 	}
 	if count != 20 {
@@ -224,7 +245,8 @@ func TestLanguageHelpFitsOneScreen(t *testing.T) {
 	}
 }
 
-// FuzzEntryReader holds that no input to a piped session causes an internal error, or reaches the terminal as a control sequence.
+// FuzzEntryReader holds that no input to a piped session causes an internal error,
+// or reaches the terminal as a control sequence.
 func FuzzEntryReader(f *testing.F) {
 	paths, _ := filepath.Glob("../testdata/transcripts/*.txtar")
 	for _, path := range paths {
@@ -240,11 +262,17 @@ func FuzzEntryReader(f *testing.F) {
 			t.Skip()
 		}
 		var diagnostics strings.Builder
-		var config repl.Config
-		config.Stdin, config.Stdout, config.Stderr = strings.NewReader(input), io.Discard, &diagnostics
-		config.Timeout, config.MaxDepth, config.MaxMemory = 20e6, 1000, 500<<20
-		repl.Run(config)
-		if text := diagnostics.String(); strings.Contains(text, "Internal error") || strings.Contains(text, "\x1b") && !strings.Contains(input, "eprint") {
+		repl.Run(repl.Config{Options: interp.Options{
+			Stdin:     strings.NewReader(input),
+			Stdout:    io.Discard,
+			Stderr:    &diagnostics,
+			Timeout:   20 * time.Millisecond,
+			MaxDepth:  1000,
+			MaxMemory: 500 << 20,
+		}})
+		text := diagnostics.String()
+		leaksEscape := strings.Contains(text, "\x1b") && !strings.Contains(input, "eprint")
+		if leaksEscape || strings.Contains(text, "Internal error") {
 			t.Error(text)
 		}
 	})

@@ -52,7 +52,7 @@ func TestTheManualsSessionsCanBeTyped(t *testing.T) {
 			}
 			folder := t.TempDir()
 			for _, block := range codeBlock.FindAllStringSubmatch(string(page), -1) {
-				kind, name, text := block[1], block[2], block[3]
+				kind, name, text := partsOf(block)
 				if _, isProgram := syntax.LanguageNamed(kind); isProgram && name != "" {
 					write(t, filepath.Join(folder, name), text)
 				}

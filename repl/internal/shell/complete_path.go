@@ -1,4 +1,4 @@
-package repl
+package shell
 
 import (
 	"cmp"
@@ -13,7 +13,6 @@ import (
 	"golang.org/x/text/unicode/norm"
 
 	"penta/interp"
-	"penta/repl/internal/editor"
 	"penta/syntax"
 	"penta/syntax/ast"
 	"penta/syntax/source"
@@ -33,7 +32,7 @@ func pathsFrom(typed string) (all []pathCompletion) {
 		return []pathCompletion{{"~" + string(filepath.Separator), true}}
 	}
 	folder, name := filepath.Split(typed)
-	place := files.Find(cmp.Or(expandHome(folder), "."))
+	place := files.Find(cmp.Or(ExpandHome(folder), "."))
 	entries, _ := os.ReadDir(place) // no folder, no candidates
 	name = unaccented(name)
 	for _, entry := range entries {
@@ -42,7 +41,8 @@ func pathsFrom(typed string) (all []pathCompletion) {
 			continue
 		}
 		completion := pathCompletion{text: folder + norm.NFC.String(entry.Name())}
-		if info, err := os.Stat(place + "/" + entry.Name()); err == nil && info.IsDir() {
+		info, err := os.Stat(place + "/" + entry.Name()) // the entry would not tell of a link to a folder
+		if err == nil && info.IsDir() {
 			completion.text += "/" // which every system takes, and no string needs to escape
 			completion.isFolder = true
 		}
@@ -63,14 +63,10 @@ func (p pathCompletion) quoted(quote, spelling string) string {
 	return quote + spelling + quote
 }
 
-var (
-	escapeArgument   = strings.NewReplacer(" ", `\ `, "'", `\'`, `"`, `\"`)
-	unescapeArgument = strings.NewReplacer(`\ `, " ", `\'`, "'", `\"`, `"`)
-)
-
 // argumentPaths completes a command's path in the manner in which it was begun: quoted, escaped or bare.
-func argumentPaths(typed string) (candidates []editor.Candidate) {
-	quote, escaped := "", false
+func argumentPaths(typed string) (candidates []Candidate) {
+	quote := ""
+	escaped := false
 	switch {
 	case strings.HasPrefix(typed, `"`) || strings.HasPrefix(typed, "'"):
 		quote = typed[:1]
@@ -81,7 +77,7 @@ func argumentPaths(typed string) (candidates []editor.Candidate) {
 	}
 	for _, path := range pathsFrom(typed) {
 		text := path.text
-		if expandHome(text) != text && !strings.HasPrefix(typed, "~") { // a file that is itself named ~
+		if ExpandHome(text) != text && !strings.HasPrefix(typed, "~") { // a file that is itself named ~
 			text = "./" + text
 		}
 		spelling := text
@@ -91,21 +87,22 @@ func argumentPaths(typed string) (candidates []editor.Candidate) {
 		if quote != "" || !isBareArgument(spelling, text) {
 			spelling = path.quoted(cmp.Or(quote, `"`), text)
 		}
-		candidates = append(candidates, editor.Candidate{Text: spelling})
+		candidates = append(candidates, Candidate{Text: spelling})
 	}
 	return candidates
 }
 
 // isBareArgument reports whether a command would read a spelling without quotes as the given path.
 func isBareArgument(spelling, path string) bool {
-	return spelling == strings.TrimSpace(spelling) && strings.IndexAny(spelling, `-"'`) != 0 &&
-		pathOf(spelling) == expandHome(path)
+	hasBlankEnd := spelling != strings.TrimSpace(spelling)
+	startsLikeFlagOrQuote := strings.IndexAny(spelling, `-"'`) == 0
+	return !hasBlankEnd && !startsLikeFlagOrQuote && pathOf(spelling) == ExpandHome(path)
 }
 
 var escapeLiteral = strings.NewReplacer(`\`, `\\`, `"`, `\"`, "${", `\${`)
 
 // literalPaths completes a string literal that is still open.
-func literalPaths(literal string, language syntax.Language) (candidates []editor.Candidate) {
+func literalPaths(literal string, language syntax.Language) (candidates []Candidate) {
 	quote := literal[:1]
 	typed, ok := valueOfLiteral(literal+quote, language)
 	if !ok {
@@ -114,10 +111,11 @@ func literalPaths(literal string, language syntax.Language) (candidates []editor
 	if typed == "~" {
 		typed += "/"
 	}
-	for _, path := range pathsFrom(expandHome(typed)) { // to a program, ~ is a name like any other
+	for _, path := range pathsFrom(ExpandHome(typed)) { // to a program, ~ is a name like any other
+		// Languages differ in their escapes, so the parser judges each spelling.
 		for _, spelling := range []string{path.text, escapeLiteral.Replace(path.text)} {
 			if value, _ := valueOfLiteral(quote+spelling+quote, language); value == path.text {
-				candidates = append(candidates, editor.Candidate{Text: path.quoted(quote, spelling)})
+				candidates = append(candidates, Candidate{Text: path.quoted(quote, spelling)})
 				break
 			}
 		}
@@ -153,11 +151,12 @@ func wantsPath(code string, start int, language syntax.Language) bool {
 	}
 	last := len(before) - 1
 	switch {
-	case last >= 0 && before[last] == "import":
-		return language == syntax.Penta
+	case last >= 0 && before[last] == language.Notation().Import:
+		return true
 	case last >= 1 && before[last] == "(" && isPathFunction(before[last-1], language):
 		return true
 	}
+	// The string may be the receiver, as in "notes".readFile().
 	return len(after) >= 2 && after[0] == "." && isPathFunction(after[1], language)
 }
 

@@ -1,4 +1,4 @@
-package repl
+package console
 
 import (
 	"cmp"
@@ -10,8 +10,6 @@ import (
 	"runtime"
 	"syscall"
 	"time"
-
-	"penta/syntax/diag"
 )
 
 const (
@@ -29,9 +27,14 @@ type output struct {
 	activity func() context.Context
 	// midLine says that the last line is unfinished.
 	midLine bool
-	// err is the first error that the sink gave, and cut the cause of the latest write that was given up.
-	err, cut error
+	// watch, if set, is told of all that is written.
+	watch func([]byte)
+	// err is the first error that the sink gave.
+	err error
+	// cut is why the latest write was given up.
+	cut error
 
+	// mayBlock says that the sink is a pipe or a socket, whose reader may never read.
 	mayBlock bool
 	// leaving is set while a write of the buffer is under way.
 	leaving chan error
@@ -67,6 +70,9 @@ func (o *output) WriteContext(ctx context.Context, p []byte) (written int, err e
 			return written, ctx.Err()
 		}
 		next := p[written:min(written+piece, len(p))]
+		if o.watch != nil {
+			o.watch(next)
+		}
 		if err := o.writePiece(ctx, next); err != nil {
 			return written, err
 		}
@@ -124,48 +130,18 @@ func (o *output) graceLeft(ctx context.Context) time.Duration {
 
 // note remembers an error of the sink, and returns it. A closed pipe is EPIPE on every system.
 func (o *output) note(err error) error {
-	if errno, ok := errors.AsType[syscall.Errno](err); ok && runtime.GOOS == "windows" {
-		const brokenPipe, noData, pipeNotConnected = 109, 232, 233
-		if errno == brokenPipe || errno == noData || errno == pipeNotConnected {
-			err = syscall.EPIPE
-		}
+	if runtime.GOOS == "windows" && isClosedWindowsPipe(err) {
+		err = syscall.EPIPE
 	}
 	o.err = cmp.Or(o.err, err)
 	return err
 }
 
-// checkOutput reports writes that were given up or have failed. A closed pipe ends the shell quietly.
-func (sh *shell) checkOutput() {
-	if cause := sh.out.cut; cause != nil {
-		if cause == context.Canceled {
-			sh.passEcho()
-		}
-		sh.fail(reasonOf(cause))
-		sh.out.cut = nil
-		if cause == context.Canceled && !sh.Prompt {
-			sh.quitWith(statusInterrupted)
-		}
-	}
-	err := sh.writeError()
-	switch {
-	case errors.Is(err, syscall.EPIPE):
-		sh.quitWith(statusClosedPipe)
-	case err != nil && !sh.saidUnwritable:
-		sh.fail(diag.M("cannot-write-output", err.Error()))
-	}
-}
-
-func (sh *shell) writeError() error { return cmp.Or(sh.out.err, sh.prompts.err, sh.errs.err) }
-
-// withOutputFaults returns the exit status, which is never 0 after a failed write.
-func (sh *shell) withOutputFaults(status int) int {
-	sh.checkOutput()
-	err := sh.writeError()
-	switch {
-	case errors.Is(err, syscall.EPIPE):
-		return statusClosedPipe
-	case err != nil:
-		return cmp.Or(status, statusError)
-	}
-	return status
+func isClosedWindowsPipe(err error) bool {
+	const (
+		brokenPipe       = syscall.Errno(109)
+		noData           = syscall.Errno(232)
+		pipeNotConnected = syscall.Errno(233)
+	)
+	return errors.Is(err, brokenPipe) || errors.Is(err, noData) || errors.Is(err, pipeNotConnected)
 }

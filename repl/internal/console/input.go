@@ -1,4 +1,4 @@
-package repl
+package console
 
 import (
 	"bytes"
@@ -11,9 +11,9 @@ import (
 	"penta/syntax/source"
 )
 
-// An input is a stream that entries and running programs share. A wait for it
+// An Input is a stream that entries and running programs share. A wait for it
 // can be given up: the read goes on in the background, and its bytes are kept.
-type input struct {
+type Input struct {
 	source io.Reader
 	// arriving is set while a read is under way.
 	arriving chan chunk
@@ -35,11 +35,11 @@ type chunk struct {
 	err   error
 }
 
-func newInput(r io.Reader, encoding string, typed bool) *input {
+func newInput(r io.Reader, encoding string, typed bool) *Input {
 	if typed {
-		return &input{source: newTypedText(r, encoding)}
+		return &Input{source: newTypedText(r, encoding)}
 	}
-	return &input{source: source.NewStream(r, encoding)}
+	return &Input{source: source.NewStream(r, encoding)}
 }
 
 // A typedText decodes what a terminal sends. Unlike a pipe, it goes on after a line that is damaged.
@@ -66,7 +66,7 @@ func (t *typedText) Read(p []byte) (int, error) {
 }
 
 // fill adds to the buffer, unless the stream or the context ends first.
-func (in *input) fill(ctx context.Context) error {
+func (in *Input) fill(ctx context.Context) error {
 	if in.arriving == nil {
 		arriving := make(chan chunk, 1)
 		in.arriving = arriving
@@ -93,41 +93,43 @@ func readChunk(r io.Reader) chunk {
 	return c
 }
 
-// warnOfGuess gives the warning of a guessed encoding, once the line that raised the doubt has been
+// takeWarning returns the warning of a guessed encoding, once the line that raised the doubt has been
 // taken. The code is the entry that took it, if one did: its keywords or the next may confirm the guess.
-func (sh *shell) warnOfGuess(code string, language syntax.Language) {
-	in := sh.input
+func (in *Input) takeWarning(code string, language syntax.Language) (warning diag.Message, ok bool) {
 	if in.doubt == nil || in.doubtGiven {
-		return
+		return diag.Message{}, false
 	}
 	if in.lines < in.doubt.Line && len(in.buffer) > 0 { // a last line may lack the end that would count it
-		return
+		return diag.Message{}, false
 	}
 	in.doubtGiven = true
-	if code == "" || !syntax.ConfirmsEncoding(code+"\n"+string(in.buffer), language) {
-		sh.warn(diag.MessageOf(in.doubt))
-	}
+	confirmed := code != "" && syntax.ConfirmsEncoding(code+"\n"+string(in.buffer), language)
+	return diag.MessageOf(in.doubt), !confirmed
 }
 
-// read gives a program what has arrived. It may take more than it needs, and put the rest back.
-func (in *input) read(ctx context.Context, p []byte) (int, error) {
+// ReadContext gives a program what has arrived. It may take more than it needs, and put the rest back.
+func (in *Input) ReadContext(ctx context.Context, p []byte) (int, error) {
 	if len(in.buffer) == 0 {
 		if err := in.fill(ctx); err != nil {
 			return 0, err
 		}
 	}
 	n := copy(p, in.buffer)
-	in.take(n)
+	in.Take(n)
 	return n, nil
 }
 
-func (in *input) take(n int) {
+// Lines returns how many lines have been taken.
+func (in *Input) Lines() int { return in.lines }
+
+// Take drops bytes that PeekLine has shown.
+func (in *Input) Take(n int) {
 	in.lines += bytes.Count(in.buffer[:n], []byte("\n"))
 	in.buffer = in.buffer[n:]
 	in.searched = 0
 }
 
-func (in *input) putBack(data []byte) {
+func (in *Input) putBack(data []byte) {
 	if len(data) > 0 {
 		in.lines -= bytes.Count(data, []byte("\n"))
 		in.buffer = append(data, in.buffer...)
@@ -135,8 +137,8 @@ func (in *input) putBack(data []byte) {
 	}
 }
 
-// peekLine returns the next line, with its line end if it has one, and does not take it.
-func (in *input) peekLine(ctx context.Context) (string, error) {
+// PeekLine returns the next line, with its line end if it has one, and does not take it.
+func (in *Input) PeekLine(ctx context.Context) (string, error) {
 	for {
 		end := bytes.IndexByte(in.buffer[in.searched:], '\n')
 		if end >= 0 {
@@ -160,12 +162,13 @@ func (in *input) peekLine(ctx context.Context) (string, error) {
 	}
 }
 
-func (in *input) hasLine() bool { return bytes.IndexByte(in.buffer[in.searched:], '\n') >= 0 }
+// HasLine reports whether PeekLine would answer without a wait.
+func (in *Input) HasLine() bool { return bytes.IndexByte(in.buffer[in.searched:], '\n') >= 0 }
 
-// skipLine takes the next line, and keeps no more of it than one read brings.
+// SkipLine takes the next line, and keeps no more of it than one read brings.
 // It gives up on a stream that is no text.
-func (in *input) skipLine(ctx context.Context) error {
-	for !in.hasLine() {
+func (in *Input) SkipLine(ctx context.Context) error {
+	for !in.HasLine() {
 		if bytes.IndexByte(in.buffer, 0) >= 0 {
 			return diag.M("not-text")
 		}
@@ -175,6 +178,6 @@ func (in *input) skipLine(ctx context.Context) error {
 			return err
 		}
 	}
-	in.take(bytes.IndexByte(in.buffer, '\n') + 1)
+	in.Take(bytes.IndexByte(in.buffer, '\n') + 1)
 	return nil
 }
