@@ -2,8 +2,10 @@ package syntax
 
 import (
 	"context"
+	"slices"
 
 	"penta/syntax/internal/parse"
+	"penta/syntax/internal/scan"
 	"penta/syntax/source"
 )
 
@@ -11,7 +13,7 @@ import (
 // All its answers together take time that is linear in the entry's length.
 type LineParser struct {
 	lines *parse.Lines
-	size  int
+	size  int // of the lines so far
 }
 
 // Progress holds the flags of a [Result]. If none is set, the entry is over: it is whole, or beyond mending.
@@ -26,8 +28,37 @@ func NewLineParser(language Language) *LineParser {
 func (p *LineParser) Add(ctx context.Context, line string) (Progress, error) {
 	p.size += len(line)
 	if p.size > source.MaxSize {
-		return Progress{}, nil
+		return Progress{}, nil // the entry is over, and Parse will refuse it
 	}
 	result := p.lines.Add(ctx, line)
 	return Progress{result.Incomplete, result.AwaitsElse, result.Unterminated}, context.Cause(ctx)
+}
+
+// StartsWithElse reports whether a line would continue an if.
+func StartsWithElse(line string, language Language) bool {
+	first := firstToken(line, language)
+	return slices.ContainsFunc(grammars[language].ElseWords, first.Is)
+}
+
+// infixes are the symbols that stand between two operands without being in a grammar's table of operators.
+var infixes = []string{".", "?", ":", "@", "->", "->>", "=>"}
+
+// StartsWithOperator reports whether a line would continue a statement that lacks its terminator.
+func StartsWithOperator(line string, language Language) bool {
+	first := firstToken(line, language)
+	if !first.Kind.IsFixed() {
+		return false
+	}
+	_, isOperator := grammars[language].Operators[first.Text]
+	return isOperator || slices.Contains(infixes, first.Text)
+}
+
+// firstToken returns the first of a line's tokens that is no comment.
+func firstToken(line string, language Language) scan.Token {
+	for t := range scanAll(line, language) {
+		if t.Kind != scan.Comment {
+			return t
+		}
+	}
+	return scan.Token{Kind: scan.EOF}
 }

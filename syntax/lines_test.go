@@ -49,7 +49,11 @@ func compareLines(t *testing.T, text string, language syntax.Language) {
 	for line := range strings.Lines(text) {
 		end += len(line)
 		parsed := syntax.Parse(&source.File{Text: text[:end]}, language, syntax.Entry)
-		want := syntax.Progress{Incomplete: parsed.Incomplete, AwaitsElse: parsed.AwaitsElse, Unterminated: parsed.Unterminated}
+		want := syntax.Progress{
+			Incomplete:   parsed.Incomplete,
+			AwaitsElse:   parsed.AwaitsElse,
+			Unterminated: parsed.Unterminated,
+		}
 		if got, err := parser.Add(t.Context(), line); got != want || err != nil {
 			t.Fatalf("%v: got %+v and %v, want %+v, after\n%s", language, got, err, want, text[:end])
 		}
@@ -60,7 +64,7 @@ func compareLines(t *testing.T, text string, language syntax.Language) {
 }
 
 func TestLineParserAgreesWithParse(t *testing.T) {
-	chance := rand.New(rand.NewPCG(1, 1))
+	random := rand.New(rand.NewPCG(1, 1))
 	for _, p := range programs(t) {
 		compareLines(t, p.text, p.language)
 
@@ -68,12 +72,12 @@ func TestLineParserAgreesWithParse(t *testing.T) {
 		var pieces []string
 		at := 0
 		for token := range syntax.Tokens(p.text, p.language) {
-			pieces = append(pieces, p.text[at:token.End]+[]string{"", "", "\n"}[chance.IntN(3)])
+			pieces = append(pieces, p.text[at:token.End]+[]string{"", "", "\n"}[random.IntN(3)])
 			at = token.End
 		}
 		compareLines(t, strings.Join(pieces, ""), p.language)
 		if len(pieces) > 0 {
-			lost := chance.IntN(len(pieces))
+			lost := random.IntN(len(pieces))
 			compareLines(t, strings.Join(slices.Delete(pieces, lost, lost+1), ""), p.language)
 		}
 	}

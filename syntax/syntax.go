@@ -7,78 +7,12 @@ package syntax
 
 import (
 	"context"
-	"path/filepath"
-	"strings"
 
 	"penta/syntax/ast"
 	"penta/syntax/diag"
-	"penta/syntax/internal/grammar"
 	"penta/syntax/internal/parse"
 	"penta/syntax/source"
 )
-
-// A Language is one of the six. The zero Language is penta.
-type Language uint8
-
-// The languages.
-const (
-	Penta Language = iota
-	Tkom
-	Stud
-	Tpj
-	Aspecto
-	Polang
-)
-
-var grammars = [...]*parse.Grammar{
-	Penta: grammar.Penta, Tkom: grammar.Tkom, Stud: grammar.Stud, Tpj: grammar.Tpj, Aspecto: grammar.Aspecto, Polang: grammar.Polang,
-}
-
-// Languages returns all the languages, penta first.
-func Languages() []Language {
-	all := make([]Language, len(grammars))
-	for i := range all {
-		all[i] = Language(i)
-	}
-	return all
-}
-
-// String returns the language's name, which is also the extension of its files.
-func (l Language) String() string { return grammars[l].Name }
-
-// Keywords returns the language's reserved words, in their usual spelling.
-func (l Language) Keywords() []string { return strings.Fields(grammars[l].Lexicon.Keywords) }
-
-// A Notation is what a tool that reads tokens must know of a language. What the language lacks is empty.
-type Notation struct {
-	// Terminator ends a statement.
-	Terminator string
-	// CallArrow stands between arguments and function, where calls have no parentheses.
-	CallArrow string
-	// Import is the word before the path of another file.
-	Import string
-}
-
-// Notation returns the language's notation.
-func (l Language) Notation() Notation {
-	g := grammars[l]
-	return Notation{Terminator: g.Terminator, CallArrow: g.CallArrow, Import: g.Import}
-}
-
-// LanguageNamed finds a language by its name, in any case.
-func LanguageNamed(name string) (Language, bool) {
-	for i, g := range grammars {
-		if strings.EqualFold(g.Name, name) {
-			return Language(i), true
-		}
-	}
-	return Penta, false
-}
-
-// LanguageOfPath finds the language that a file's extension names.
-func LanguageOfPath(path string) (Language, bool) {
-	return LanguageNamed(strings.TrimPrefix(filepath.Ext(path), "."))
-}
 
 // A Mode says what kind of text is parsed.
 type Mode uint8
@@ -92,7 +26,16 @@ const (
 	Draft
 )
 
+// modes holds what each mode allows.
+var modes = map[Mode]parse.Options{
+	Inline:  {},
+	Classic: {},
+	Entry:   {Entry: true},
+	Draft:   {Entry: true, Draft: true},
+}
+
 // Cursor is the name that stands for the word being completed in a Draft.
+// Its first letter keeps it apart from the names that people write.
 const Cursor = "ǂcursor"
 
 // A Result is what became of a text.
@@ -121,18 +64,29 @@ func ParseContext(ctx context.Context, file *source.File, language Language, mod
 	if len(file.Text) > source.MaxSize {
 		return Result{Diagnostics: diag.List{{Message: diag.M("source-too-large")}}}
 	}
-	options := parse.Options{Entry: mode >= Entry, Lenient: mode == Draft}
-	result := Result(parse.Parse(ctx, file, grammars[language], options))
-	if mode != Classic || result.Program == nil {
-		return result
-	}
-	for _, stmt := range result.Program.Stmts {
-		switch stmt.(type) {
-		case *ast.FuncDecl, *ast.StructDecl, *ast.VariantDecl, *ast.AspectDecl, *ast.Import:
-		default:
-			d := &diag.Diagnostic{Stage: diag.Parsing, Language: language.String(), Span: stmt.Span(), Message: diag.M("classic-statement")}
-			return Result{Diagnostics: diag.List{d.Helped(diag.M("move-into-main"))}}
+	result := Result(parse.Parse(ctx, file, grammars[language], modes[mode]))
+	if mode == Classic && result.Program != nil {
+		if d := requireDefinitions(result.Program, language); d != nil {
+			return Result{Diagnostics: diag.List{d}}
 		}
 	}
 	return result
+}
+
+// requireDefinitions returns the error of the first top-level statement that is no definition, or nil.
+func requireDefinitions(program *ast.Program, language Language) *diag.Diagnostic {
+	for _, stmt := range program.Stmts {
+		switch stmt.(type) {
+		case *ast.FuncDecl, *ast.StructDecl, *ast.VariantDecl, *ast.AspectDecl, *ast.Import:
+			continue
+		}
+		return &diag.Diagnostic{
+			Stage:    diag.Parsing,
+			Language: language.String(),
+			Span:     stmt.Span(),
+			Message:  diag.M("classic-statement"),
+			Help:     []diag.Message{diag.M("move-into-main")},
+		}
+	}
+	return nil
 }

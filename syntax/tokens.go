@@ -2,9 +2,9 @@ package syntax
 
 import (
 	"iter"
-	"slices"
 
 	"penta/syntax/diag"
+	"penta/syntax/internal/parse"
 	"penta/syntax/internal/scan"
 	"penta/syntax/source"
 )
@@ -26,10 +26,21 @@ const (
 	Invalid
 )
 
-// String returns the kind as :tokens shows it.
-func (k TokenKind) String() string {
-	return [...]string{"name", "keyword", "type", "symbol", "int", "float", "bool", "string", "comment", "invalid"}[k]
+var tokenKindNames = [...]string{
+	Name:     "name",
+	Keyword:  "keyword",
+	TypeName: "type",
+	Symbol:   "symbol",
+	Int:      "int",
+	Float:    "float",
+	Bool:     "bool",
+	String:   "string",
+	Comment:  "comment",
+	Invalid:  "invalid",
 }
+
+// String returns the kind as :tokens shows it.
+func (k TokenKind) String() string { return tokenKindNames[k] }
 
 // A Token is the bytes Start to End of a text.
 type Token struct {
@@ -41,73 +52,80 @@ type Token struct {
 	Unfinished bool
 }
 
-var tokenKinds = [...]TokenKind{
-	scan.Name: Name, scan.Keyword: Keyword, scan.Symbol: Symbol, scan.Int: Int, scan.Float: Float, scan.String: String,
-	scan.StringHead: String, scan.StringMiddle: String, scan.StringTail: String, scan.Comment: Comment, scan.Invalid: Invalid,
+// tokenKinds gives the kind for each of the scanner's. Some keywords are then told apart by the grammar.
+var tokenKinds = [scan.NumKinds]TokenKind{
+	scan.Name:         Name,
+	scan.Keyword:      Keyword,
+	scan.Symbol:       Symbol,
+	scan.Int:          Int,
+	scan.Float:        Float,
+	scan.String:       String,
+	scan.StringHead:   String,
+	scan.StringMiddle: String,
+	scan.StringTail:   String,
+	scan.Comment:      Comment,
+	scan.Invalid:      Invalid,
 }
 
 // Tokens yields the tokens of a text, comments and faulty ones included. None is empty.
 func Tokens(text string, language Language) iter.Seq[Token] {
 	return func(yield func(Token) bool) {
-		g := grammars[language]
-		scanner := scan.New(text, g.Lexicon)
-		for t := scanner.Next(); t.Kind != scan.End; t = scanner.Next() {
-			if t.Start == t.End { // the fault of a ${ that its line leaves open, which Scan reports
-				continue
+		for t := range scanAll(text, language) {
+			if t.Start == t.End {
+				continue // the error of a ${ that its line leaves open, which Scan reports
 			}
-			token := Token{Kind: tokenKinds[t.Kind], Start: t.Start, End: t.End}
-			_, isBasic := g.Basics[t.Text]
-			switch {
-			case t.Kind == scan.Keyword && isBasic:
-				token.Kind = TypeName
-			case t.Is(g.True) || t.Is(g.False):
-				token.Kind = Bool
-			case t.Is(g.Open) || t.Is("(") || t.Is("["):
-				token.Nesting = 1
-			case t.Is(g.Close) || t.Is(")") || t.Is("]"):
-				token.Nesting = -1
-			case t.Kind == scan.Invalid:
-				token.Unfinished = t.Fault.Unfinished || t.Fault.Message.Code == "unclosed-string"
-			}
-			if !yield(token) {
+			if !yield(classify(t, grammars[language])) {
 				return
 			}
 		}
 	}
 }
 
-func firstToken(line string, language Language) scan.Token {
-	scanner := scan.New(line, grammars[language].Lexicon)
-	for {
-		if t := scanner.Next(); t.Kind != scan.Comment {
-			return t
-		}
+// classify returns a token with what a grammar knows of it.
+func classify(t scan.Token, g *parse.Grammar) Token {
+	token := Token{Kind: tokenKinds[t.Kind], Start: t.Start, End: t.End}
+	_, namesType := g.BasicTypes[t.Text]
+	switch {
+	case t.Kind == scan.Keyword && namesType:
+		token.Kind = TypeName
+	case t.Is(g.True), t.Is(g.False):
+		token.Kind = Bool
+	case t.Is(g.Open), t.Is("("), t.Is("["):
+		token.Nesting = 1
+	case t.Is(g.Close), t.Is(")"), t.Is("]"):
+		token.Nesting = -1
+	case t.Kind == scan.Invalid:
+		// A string that cannot span lines is beyond mending by another line, but may still be typed on.
+		token.Unfinished = t.Err.Unfinished || t.Err.Message.Code == "unclosed-string"
 	}
+	return token
 }
-
-// StartsWithElse reports whether a line would continue an if.
-func StartsWithElse(line string, language Language) bool {
-	first := firstToken(line, language)
-	return slices.ContainsFunc(grammars[language].ElseWords, first.Is)
-}
-
-// StartsWithOperator reports whether a line would continue a statement that lacks its terminator.
-func StartsWithOperator(line string, language Language) bool {
-	first := firstToken(line, language)
-	_, isOperator := grammars[language].Operators[first.Text]
-	return isOperator && first.Is(first.Text) || slices.ContainsFunc([]string{".", "?", ":", "@", "->", "->>", "=>"}, first.Is)
-}
-
-// IsNamePart reports whether a character can stand inside a name.
-func IsNamePart(r rune) bool { return scan.IsNamePart(r) }
 
 // Scan returns the errors of a file's faulty tokens.
 func Scan(file *source.File, language Language) (list diag.List) {
-	scanner := scan.New(file.Text, grammars[language].Lexicon)
-	for t := scanner.Next(); t.Kind != scan.End && len(list) < diag.MaxErrors; t = scanner.Next() {
+	for t := range scanAll(file.Text, language) {
 		if t.Kind == scan.Invalid {
-			list = append(list, t.Fault.Diagnostic(file, language.String()))
+			list = append(list, t.Err.Diagnostic(file, language.String()))
+		}
+		if len(list) == diag.MaxErrors {
+			break
 		}
 	}
 	return list
 }
+
+// scanAll yields the scanner's tokens before the end of a text.
+func scanAll(text string, language Language) iter.Seq[scan.Token] {
+	return func(yield func(scan.Token) bool) {
+		scanner := scan.New(text, grammars[language].Lexicon)
+		for {
+			t := scanner.Next()
+			if t.Kind == scan.EOF || !yield(t) {
+				return
+			}
+		}
+	}
+}
+
+// IsNamePart reports whether a character can stand inside a name.
+func IsNamePart(r rune) bool { return scan.IsNamePart(r) }

@@ -121,9 +121,3 @@ func (n *OutlineNode) describe(v reflect.Value) (children []reflect.StructField)
 	}
 	return children
 }
-
-// String returns the type as penta spells it.
-func (b Basic) String() string { return [...]string{"void", "int", "float", "bool", "string"}[b] }
-
-// String returns the mark in a word.
-func (p Passing) String() string { return [...]string{"", "mutable", "read-only"}[p] }

@@ -8,37 +8,6 @@ type Expr interface {
 	exprNode()
 }
 
-// An Op is an operator, however it is spelt.
-type Op uint8
-
-// The operators. Add, Sub and Not also serve as prefixes.
-const (
-	NoOp Op = iota
-	Add
-	Sub
-	Mul
-	Div
-	Rem
-	Join // Polang's złącz
-	Eq
-	Ne
-	Lt
-	Le
-	Gt
-	Ge
-	And
-	Or
-	Not
-)
-
-// Compares reports whether the operator is one of == != < <= > >=.
-func (op Op) Compares() bool { return Eq <= op && op <= Ge }
-
-// String returns the operator as penta spells it.
-func (op Op) String() string {
-	return [...]string{"", "+", "-", "*", "/", "%", "++", "==", "!=", "<", "<=", ">", ">=", "&&", "||", "!"}[op]
-}
-
 // A MapEntry is one `key: value` of a map literal.
 type MapEntry struct{ Key, Value Expr }
 
@@ -48,46 +17,56 @@ type (
 		Extent
 		Name string
 	}
+
 	// IntLit is an int literal. Only Polang's can be negative.
 	IntLit struct {
 		Extent
 		Value int64
 	}
+
 	// FloatLit is a float literal.
 	FloatLit struct {
 		Extent
 		Value float64
 	}
+
 	// BoolLit is true or false.
 	BoolLit struct {
 		Extent
 		Value bool
 	}
+
 	// StringLit is a string literal with its escapes resolved.
 	StringLit struct {
 		Extent
 		Value string
 	}
+
 	// NullLit is aspecto's `null`, an expression of type void.
 	NullLit struct{ Extent }
+
 	// EmptyLit is Polang's `nic` as an initial or assigned value.
 	// (`zwróć nic` is a Return without a value.)
 	EmptyLit struct{ Extent }
+
 	// Interpolation is a string with ${…} in it. Its plain text is StringLits.
 	Interpolation struct {
 		Extent
 		Parts []Expr
 	}
+
 	// ListLit is [a, b].
 	ListLit struct {
 		Extent
 		Elems []Expr
 	}
+
 	// MapLit is {k: v}.
 	MapLit struct {
 		Extent
 		Entries []MapEntry
 	}
+
 	// FuncLit is a function literal, with either a Body or, after =>, a Value.
 	FuncLit struct {
 		Extent
@@ -96,11 +75,13 @@ type (
 		Body   *Block
 		Value  Expr
 	}
+
 	// Paren is an expression in grouping parentheses.
 	Paren struct {
 		Extent
 		X Expr
 	}
+
 	// Unary is a prefix operation.
 	Unary struct {
 		Extent
@@ -108,6 +89,7 @@ type (
 		OpAt source.Span
 		X    Expr
 	}
+
 	// Binary is an infix operation.
 	Binary struct {
 		Extent
@@ -115,11 +97,13 @@ type (
 		OpAt        source.Span
 		Left, Right Expr
 	}
+
 	// Conditional is `Cond ? Then : Else`.
 	Conditional struct {
 		Extent
 		Cond, Then, Else Expr
 	}
+
 	// Cast is `X as Type`.
 	Cast struct {
 		Extent
@@ -127,6 +111,7 @@ type (
 		OpAt source.Span
 		Type Type
 	}
+
 	// Call is a call or a struct's construction. For `x.f(a)`, Func is a Selector.
 	Call struct {
 		Extent
@@ -134,6 +119,7 @@ type (
 		Args []Expr
 		OpAt source.Span // tkom's arrow; elsewhere the opening parenthesis
 	}
+
 	// Bind fixes the first arguments of Func: tkom's `->>` and Polang's `skrócona_o`.
 	Bind struct {
 		Extent
@@ -141,27 +127,32 @@ type (
 		Args []Expr
 		OpAt source.Span
 	}
+
 	// Decorate is `Func @ Decorator`.
 	Decorate struct {
 		Extent
 		Func, Decorator Expr
 		OpAt            source.Span
 	}
+
 	// Sample is Polang's `przykład Func`.
 	Sample struct {
 		Extent
 		Func Expr
 	}
+
 	// Index is X[Index].
 	Index struct {
 		Extent
 		X, Index Expr
 	}
+
 	// Slice is X[From..To]; either end may be nil.
 	Slice struct {
 		Extent
 		X, From, To Expr
 	}
+
 	// Selector is X.Name: a field, an attribute, or the callee of `x.f(a)`.
 	Selector struct {
 		Extent

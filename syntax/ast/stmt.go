@@ -46,6 +46,7 @@ type (
 		Constant bool
 		Vars     []*Declarator
 	}
+
 	// Assign is `Target = Value` or, with an Op, `Target Op= Value`.
 	// For ++ and --, Value is nil.
 	Assign struct {
@@ -55,29 +56,34 @@ type (
 		OpAt   source.Span
 		Value  Expr
 	}
+
 	// ExprStmt is an expression as a statement.
 	ExprStmt struct {
 		Extent
 		X          Expr
 		Terminated bool // its `;` or `.` was written
 	}
+
 	// Block is statements in braces or in `od … do`. A lone `;` as a body is an empty Block.
 	Block struct {
 		Extent
 		Stmts []Stmt
 	}
+
 	// If is a whole chain of if, else if and else, kept flat.
 	If struct {
 		Extent
 		Branches []Branch
 		Else     Stmt // may be nil
 	}
+
 	// While is a loop with a condition.
 	While struct {
 		Extent
 		Cond Expr
 		Body Stmt
 	}
+
 	// For is `for (Init; Cond; Post) Body`; each of the three may be nil.
 	For struct {
 		Extent
@@ -86,6 +92,7 @@ type (
 		Post Stmt
 		Body Stmt
 	}
+
 	// ForRange is `for (Name in From..To) Body`.
 	ForRange struct {
 		Extent
@@ -93,6 +100,7 @@ type (
 		From, To Expr
 		Body     Stmt
 	}
+
 	// ForIn is a loop over a collection, with one or two names.
 	ForIn struct {
 		Extent
@@ -100,6 +108,7 @@ type (
 		X     Expr
 		Body  Stmt
 	}
+
 	// ForUpdate is tkom's `for (Head; Cond) Body -> Update;`.
 	ForUpdate struct {
 		Extent
@@ -110,12 +119,14 @@ type (
 		OpAt   source.Span // the arrow
 		Update Expr
 	}
+
 	// Repeat runs Body Count times.
 	Repeat struct {
 		Extent
 		Count Expr
 		Body  Stmt
 	}
+
 	// Match takes a variant apart.
 	Match struct {
 		Extent
@@ -123,15 +134,19 @@ type (
 		X       Expr
 		Arms    []*Arm
 	}
+
 	// Return leaves a function. Value may be nil.
 	Return struct {
 		Extent
 		Value Expr
 	}
+
 	// Break leaves a loop.
 	Break struct{ Extent }
+
 	// Continue starts a loop's next round.
 	Continue struct{ Extent }
+
 	// FuncDecl defines a function. Only in Polang can Body be other than a Block.
 	FuncDecl struct {
 		Extent
@@ -140,18 +155,21 @@ type (
 		Result Type // never nil
 		Body   Stmt
 	}
+
 	// StructDecl defines a struct.
 	StructDecl struct {
 		Extent
 		Name   *Ident
 		Fields []Field
 	}
+
 	// VariantDecl defines a variant.
 	VariantDecl struct {
 		Extent
 		Name    *Ident
 		Members []Type
 	}
+
 	// AspectDecl defines an aspect. A bare name as its pattern is a StringLit too.
 	AspectDecl struct {
 		Extent
@@ -160,6 +178,7 @@ type (
 		Pattern *StringLit
 		Body    *Block
 	}
+
 	// BadStmt is a hole: it stands for a statement or a definition that has a syntax error.
 	BadStmt struct{ Extent }
 

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"embed"
 	"io/fs"
-	"slices"
-	"strconv"
 	"strings"
 	"sync"
 )
@@ -21,57 +19,53 @@ const (
 
 // LocaleFrom returns the locale that the environment asks for.
 func LocaleFrom(getenv func(string) string) Locale {
-	if name := cmp.Or(getenv("LC_ALL"), getenv("LC_MESSAGES"), getenv("LANG")); strings.HasPrefix(name, "pl") {
+	name := cmp.Or(getenv("LC_ALL"), getenv("LC_MESSAGES"), getenv("LANG"))
+	if strings.HasPrefix(name, "pl") {
 		return Polish
 	}
 	return English
 }
 
-// An entry of the catalogue is a code on a line of its own, then an indented
+// An entry is the words of one message, by locale.
+type entry [2]string
+
+// In these files an entry is a code on a line of its own, then an indented
 // "en" line and a "pl" line. The code "tkom/x" words x for tkom alone.
 //
 //go:embed catalogue/*.txt
 var catalogueFiles embed.FS
 
-var catalogue = sync.OnceValue(func() map[string]*[2]string {
-	entries := map[string]*[2]string{}
+// catalogue returns the entries by their codes. Most runs need none, so they are read on first use.
+var catalogue = sync.OnceValue(func() map[string]*entry {
+	entries := map[string]*entry{}
 	names, _ := fs.Glob(catalogueFiles, "catalogue/*.txt") // the pattern is fixed
 	for _, name := range names {
 		text, _ := catalogueFiles.ReadFile(name) // embedded, so it cannot fail
-		var entry *[2]string
-		for line := range strings.Lines(string(text)) {
-			line = strings.TrimRight(line, "\r\n")
-			if english, ok := strings.CutPrefix(line, "  en "); ok {
-				entry[English] = english
-			} else if polish, ok := strings.CutPrefix(line, "  pl "); ok {
-				entry[Polish] = polish
-			} else if line != "" && line[0] != '#' {
-				entry = new([2]string)
-				entries[line] = entry
-			}
-		}
+		readEntries(string(text), entries)
 	}
 	return entries
 })
 
-// Text returns the message in the given locale.
-func (m Message) Text(locale Locale) string { return m.in("", locale) }
+func readEntries(text string, entries map[string]*entry) {
+	const english, polish = "  en ", "  pl "
+	var current *entry
+	for line := range strings.Lines(text) {
+		line = strings.TrimRight(line, "\r\n")
+		switch {
+		case line == "", strings.HasPrefix(line, "#"):
+			// A blank line or a comment.
+		case strings.HasPrefix(line, english):
+			current[English] = line[len(english):]
+		case strings.HasPrefix(line, polish):
+			current[Polish] = line[len(polish):]
+		default:
+			current = new(entry)
+			entries[line] = current
+		}
+	}
+}
 
-// in words the message as the named programming language does.
-func (m Message) in(language string, locale Locale) string {
-	if m.Cause != nil {
-		m.Args = append(slices.Clip(m.Args), m.Cause.in(language, locale))
-	}
-	entry := catalogue()[language+"/"+m.Code]
-	if entry == nil {
-		entry = catalogue()[m.Code]
-	}
-	if entry == nil {
-		return strings.Join(append([]string{m.Code}, m.Args...), " ")
-	}
-	places := make([]string, 0, 2*len(m.Args))
-	for i, arg := range m.Args {
-		places = append(places, "{"+strconv.Itoa(i+1)+"}", arg)
-	}
-	return strings.NewReplacer(places...).Replace(entry[locale])
+// lookUp returns a language's own entry for a code, or else the common one, or else nil.
+func lookUp(language, code string) *entry {
+	return cmp.Or(catalogue()[language+"/"+code], catalogue()[code])
 }

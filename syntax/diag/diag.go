@@ -6,46 +6,7 @@
 // reader's language, the output format or colour.
 package diag
 
-import (
-	"errors"
-	"iter"
-	"slices"
-	"strings"
-	"unicode/utf8"
-
-	"github.com/agnivade/levenshtein"
-
-	"penta/syntax/source"
-)
-
-// A Message is an entry of the catalogue with its arguments, which fill the
-// places {1}, {2}, … The zero Message says nothing.
-type Message struct {
-	Code string
-	Args []string
-	// At, if set, is another place that the message speaks of. It is the last argument.
-	At source.Span
-	// Cause, if set, is a message that is the last argument.
-	Cause *Message
-}
-
-// Because returns the message with another as its last argument.
-func (m Message) Because(cause Message) Message {
-	m.Cause = &cause
-	return m
-}
-
-// M returns the message with the given code.
-func M(code string, args ...string) Message { return Message{Code: code, Args: args} }
-
-// About returns the message with a place as its last argument.
-func (m Message) About(span source.Span) Message {
-	m.At = span
-	return m
-}
-
-// Error returns the message in English, so that a Message can serve as an error.
-func (m Message) Error() string { return m.Text(English) }
+import "penta/syntax/source"
 
 // A Stage is the part of the work that found a fault.
 type Stage uint8
@@ -98,7 +59,7 @@ func (d *Diagnostic) Helped(help Message) *Diagnostic {
 }
 
 // Error returns the message in English.
-func (d *Diagnostic) Error() string { return d.Message.in(d.Language, English) }
+func (d *Diagnostic) Error() string { return d.Message.textIn(d.Language, English) }
 
 // MaxErrors is how many errors one check reports.
 const MaxErrors = 20
@@ -117,43 +78,4 @@ func (l List) FirstError() *Diagnostic {
 		}
 	}
 	return nil
-}
-
-// MessageOf returns the message that stands for a Go error.
-func MessageOf(err error) Message {
-	if message, ok := errors.AsType[Message](err); ok {
-		return message
-	}
-	if fault, ok := errors.AsType[*source.Error](err); ok {
-		return M(fault.Code, fault.Args...)
-	}
-	return M("system-says", err.Error())
-}
-
-// Nearest returns the candidate that a misspelt name most likely means, or "".
-func Nearest(name string, candidates iter.Seq[string]) string {
-	const longest = 64 // longer names are not typed
-	length := utf8.RuneCountInString(name)
-	best, least := "", min(length/3, 3)+1
-	if length > longest {
-		return ""
-	}
-	name = strings.ToLower(name)
-	for candidate := range candidates {
-		if gap := utf8.RuneCountInString(candidate) - length; gap > least || -gap > least {
-			continue
-		}
-		distance := levenshtein.ComputeDistance(name, strings.ToLower(candidate))
-		if distance == 2 && length > 2 && sameLetters(name, candidate) {
-			distance = 1 // two letters swapped
-		}
-		if distance < least || distance == least && best != "" && candidate < best {
-			best, least = candidate, distance
-		}
-	}
-	return best
-}
-
-func sameLetters(a, b string) bool {
-	return slices.Equal(slices.Sorted(slices.Values([]rune(a))), slices.Sorted(slices.Values([]rune(b))))
 }

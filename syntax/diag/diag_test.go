@@ -21,8 +21,10 @@ func TestTheCatalogueHasBothLanguagesForJustTheCodesInUse(t *testing.T) {
 		}
 		text, err := os.ReadFile(path)
 		for _, found := range code.FindAllSubmatch(text, -1) {
-			if used[string(found[1])] = true; catalogue()[string(found[1])] == nil {
-				t.Errorf("%s uses %s, which the catalogue lacks", path, found[1])
+			name := string(found[1])
+			used[name] = true
+			if catalogue()[name] == nil {
+				t.Errorf("%s uses %s, which the catalogue lacks", path, name)
 			}
 		}
 		return err
@@ -44,12 +46,13 @@ func TestTheCatalogueHasBothLanguagesForJustTheCodesInUse(t *testing.T) {
 }
 
 func TestTheCaretStandsUnderItsCharacter(t *testing.T) {
+	long := strings.Repeat("a", 5000) + " HERE " + strings.Repeat("b", 5000)
 	for line, want := range map[string][2]string{
 		"\ta\tHERE":          {"    a   HERE", "        ^^^^"},
 		"漢字🐢 HERE":           {"漢字🐢 HERE", "       ^^^^"},
 		"q\u0307\u0323 HERE": {"q\u0307\u0323 HERE", "  ^^^^"},
 		"\x1b[2J\u202e HERE": {`\u{1B}[2J\u{202E} HERE`, "                  ^^^^"},
-		strings.Repeat("a", 5000) + " HERE " + strings.Repeat("b", 5000): {"…aaaaaaaaaaaaaaa HERE bbbbbbbbbb…", "                 ^^^^"},
+		long:                 {"…aaaaaaaaaaaaaaa HERE bbbbbbbbbb…", "                 ^^^^"},
 	} {
 		at := strings.Index(line, "HERE")
 		got := (&Printer{Width: 40}).Excerpt((&source.File{Text: line}).Span(at, at+4), "", 0)

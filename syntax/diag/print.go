@@ -1,7 +1,6 @@
 package diag
 
 import (
-	"encoding/json"
 	"fmt"
 	"io"
 	"strconv"
@@ -53,7 +52,7 @@ func (p *Printer) Paint(text string, attributes ...color.Attribute) string {
 		return text
 	}
 	c := color.New(attributes...)
-	c.EnableColor()
+	c.EnableColor() // left to itself, the library would ask whether standard output is a terminal
 	return c.Sprint(text)
 }
 
@@ -66,65 +65,82 @@ func (p *Printer) Place(span source.Span) string {
 	return fmt.Sprintf("%d:%d", at.Line, at.Column)
 }
 
+// sourceName returns the name of a span's file, which is <7> for the seventh entry and empty for the current one.
 func (p *Printer) sourceName(span source.Span) string {
-	switch f := span.File; {
-	case f == nil:
+	file := span.File
+	switch {
+	case file == nil:
 		return ""
-	case f.Entry > 0 && f != p.Current:
-		return "<" + strconv.Itoa(f.Entry) + ">"
+	case file.Entry > 0 && file != p.Current:
+		return "<" + strconv.Itoa(file.Entry) + ">"
 	}
-	return span.File.Name
+	return file.Name
 }
 
-func (p *Printer) words(d *Diagnostic, m Message) string {
+// text words one of a diagnostic's messages. It is not yet escaped.
+func (p *Printer) text(d *Diagnostic, m Message) string {
 	if m.Code == "" {
 		return ""
 	}
 	if m.At.File != nil {
-		m.Args = append(m.Args[:len(m.Args):len(m.Args)], p.Place(m.At))
+		m = m.withArg(p.Place(m.At))
 	}
-	return m.in(d.Language, p.Locale)
+	return m.textIn(d.Language, p.Locale)
 }
 
 // heading returns the first line in two parts. Scripts depend on its frame, so only the message is translated.
-func (p *Printer) heading(d *Diagnostic) (kind, rest string) {
-	kind, place := "Error:", " Exception thrown at "
+func (p *Printer) heading(d *Diagnostic) (severity, rest string) {
+	severity = "Error:"
+	beforePlace := " Exception thrown at "
 	if d.Warning {
-		kind, place = "Warning:", " at "
+		severity = "Warning:"
+		beforePlace = " at "
 	}
-	message := Escape(p.words(d, d.Message))
+	message := Escape(p.text(d, d.Message))
 	if d.Span.File == nil {
-		return kind, " " + message
+		return severity, " " + message
 	}
-	return kind, place + p.Place(d.Span) + " - " + message
+	return severity, beforePlace + p.Place(d.Span) + " - " + message
 }
 
+// caret returns a diagnostic in the Caret format.
 func (p *Printer) caret(d *Diagnostic) string {
 	tone := color.FgRed
 	if d.Warning {
 		tone = color.FgYellow
 	}
 	var out strings.Builder
-	kind, rest := p.heading(d)
-	out.WriteString(p.Paint(kind, tone, color.Bold) + p.Paint(rest, color.Bold) + "\n")
-	if label := p.words(d, d.Label); d.Span.File != nil {
+	severity, rest := p.heading(d)
+	fmt.Fprintln(&out, p.Paint(severity, tone, color.Bold)+p.Paint(rest, color.Bold))
+
+	label := p.text(d, d.Label)
+	if d.Span.File != nil {
 		out.WriteString(p.Excerpt(d.Span, label, tone))
 	} else if label != "" {
-		out.WriteString("  " + Escape(label) + "\n")
+		fmt.Fprintln(&out, "  "+Escape(label))
 	}
+
 	for _, help := range d.Help {
-		out.WriteString(p.Paint(M("help").Text(p.Locale), color.FgCyan) + " " + Escape(p.words(d, help)) + "\n")
+		fmt.Fprintln(&out, p.Paint(M("help").Text(p.Locale), color.FgCyan), Escape(p.text(d, help)))
 	}
-	if len(d.Stack) > 1 || len(d.Stack) == 1 && d.Stack[0].Function != "" {
-		out.WriteString(p.Paint(M("call-stack").Text(p.Locale), color.FgCyan) + "\n")
-		for _, frame := range d.Stack {
-			out.WriteString("  " + p.Frame(frame) + "\n")
-			if frame.Repeats > 0 {
-				out.WriteString(p.Paint("  "+M("more-calls", strconv.Itoa(frame.Repeats)).Text(p.Locale), color.Faint) + "\n")
-			}
+	p.writeStack(&out, d.Stack)
+	return out.String()
+}
+
+// writeStack writes a call stack, unless it would only repeat the place of the error.
+func (p *Printer) writeStack(out io.Writer, stack []Frame) {
+	onlyTopLevel := len(stack) == 1 && stack[0].Function == ""
+	if len(stack) == 0 || onlyTopLevel {
+		return
+	}
+	fmt.Fprintln(out, p.Paint(M("call-stack").Text(p.Locale), color.FgCyan))
+	for _, frame := range stack {
+		fmt.Fprintln(out, "  "+p.Frame(frame))
+		if frame.Repeats > 0 {
+			more := M("more-calls", strconv.Itoa(frame.Repeats))
+			fmt.Fprintln(out, p.Paint("  "+more.Text(p.Locale), color.Faint))
 		}
 	}
-	return out.String()
 }
 
 // Frame returns one line of a call stack.
@@ -135,80 +151,31 @@ func (p *Printer) Frame(frame Frame) string {
 	return M("frame", Escape(frame.Function), p.Place(frame.Span)).Text(p.Locale)
 }
 
+// native returns a diagnostic in the Native format. The catalogue has each language's form of the line.
 func (p *Printer) native(d *Diagnostic) string {
-	at, message := d.Span.Position(), Escape(p.words(d, d.Message))
-	switch {
-	case d.Span.File == nil:
-	case d.Warning:
-	case d.Language == "stud":
-		kind, detail, found := strings.Cut(message, ": ")
-		if !found {
-			kind, detail = "Error", message
-		}
-		return fmt.Sprintf("%s at line %d, col %d: %s", kind, at.Line, at.Column, detail)
-	case d.Language == "aspecto":
-		return fmt.Sprintf("ERR! [%d:%d]: %s", at.Line, at.Column, message)
-	case d.Language == "polang":
-		header := map[Stage]string{Scanning: "Leksera", Parsing: "Parsera:"}[d.Stage]
-		if header == "" {
-			header = "Interpretera:"
-		}
-		return fmt.Sprintf("Błąd %s [%d:%d]: %s", header, at.Line, at.Column, message)
-	default:
-		return fmt.Sprintf("Error: Exception thrown at %d:%d - %s", at.Line, at.Column, message)
+	if d.Span.File == nil || d.Warning {
+		// The original interpreters have no form for these.
+		severity, rest := p.heading(d)
+		return severity + rest
 	}
-	kind, rest := p.heading(d)
-	return kind + rest
+	at := d.Span.Position()
+	message := Escape(p.text(d, d.Message))
+	kind, detail, hasKind := strings.Cut(message, ": ")
+	if !hasKind {
+		kind = "Error"
+		detail = message
+	}
+	stage := p.text(d, nativeStage(d.Stage))
+	return p.text(d, M("native-line", strconv.Itoa(at.Line), strconv.Itoa(at.Column), message, kind, detail, stage))
 }
 
-type jsonPlace struct {
-	Source string `json:"source,omitempty"`
-	Line   int    `json:"line,omitempty"`
-	Column int    `json:"column,omitempty"`
-}
-
-type jsonFrame struct {
-	Function string `json:"function"`
-	jsonPlace
-	Repeats int `json:"repeats,omitempty"`
-}
-
-type jsonDiagnostic struct {
-	Severity string `json:"severity"`
-	Stage    string `json:"stage"`
-	Code     string `json:"code"`
-	Message  string `json:"message"`
-	jsonPlace
-	EndLine   int         `json:"endLine,omitempty"`
-	EndColumn int         `json:"endColumn,omitempty"`
-	Label     string      `json:"label,omitempty"`
-	Help      []string    `json:"help,omitempty"`
-	Stack     []jsonFrame `json:"stack,omitempty"`
-}
-
-func (p *Printer) json(d *Diagnostic) string {
-	place := func(span source.Span) jsonPlace {
-		return jsonPlace{p.sourceName(span), span.Position().Line, span.Position().Column}
+// nativeStage returns the name of the part of an original interpreter that does a stage's work.
+func nativeStage(stage Stage) Message {
+	switch stage {
+	case Scanning:
+		return M("native-scanner")
+	case Parsing:
+		return M("native-parser")
 	}
-	end := source.Span{File: d.Span.File, Start: d.Span.End}.Position()
-	object := jsonDiagnostic{
-		Severity: "error", Stage: [...]string{"read", "scan", "parse", "check", "run"}[d.Stage],
-		Code: d.Message.Code, Message: p.words(d, d.Message), Label: p.words(d, d.Label),
-		jsonPlace: place(d.Span), EndLine: end.Line, EndColumn: end.Column,
-	}
-	if d.Warning {
-		object.Severity = "warning"
-	}
-	for _, help := range d.Help {
-		object.Help = append(object.Help, p.words(d, help))
-	}
-	for _, frame := range d.Stack {
-		object.Stack = append(object.Stack, jsonFrame{frame.Function, place(frame.Span), frame.Repeats})
-	}
-	var line strings.Builder
-	encoder := json.NewEncoder(&line)
-	encoder.SetEscapeHTML(false)
-	encoder.Encode(object) // strings and ints always encode
-	// JSON may leave some control characters as they are.
-	return escapeWith(strings.TrimSuffix(line.String(), "\n"), func(r rune) string { return fmt.Sprintf(`\u%04x`, r) })
+	return M("native-interpreter")
 }

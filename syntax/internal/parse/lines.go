@@ -11,11 +11,11 @@ import (
 // Lines parses an entry as it arrives, in time that is linear in its length.
 //
 // Each line is scanned once, and added to a digest: the same tokens, without the comments and the content
-// of strings. The digest is then parsed along the [trail] that the parse before it left.
+// of strings. The digest is then parsed as a [replay] of the parse before it.
 type Lines struct {
 	grammar *Grammar
 	digest  strings.Builder
-	trail   trail
+	replay  replay
 	started bool
 	// newLine says that a line has ended since the digest's last token.
 	newLine bool
@@ -42,23 +42,28 @@ func (l *Lines) Add(ctx context.Context, line string) (result Result) {
 	switch {
 	case wasOpen:
 		l.open.WriteString(line)
-		if first := newScanner(ctx, l.opener+line, l.grammar).Next(); isUnfinished(first) {
+		// Whether this line closes it does not depend on the lines between.
+		continued := newScanner(ctx, l.opener+line, l.grammar).Next()
+		if continued.IsUnfinished() {
 			return l.result
 		}
 		line = l.open.String()
 	case l.started:
+		// This puts its first token on a new line, and keeps a #! from being a comment.
 		line = "\n" + line
 	}
 	l.started = true
 
 	before := l.digest.Len()
 	l.condense(ctx, line)
-	if isOpen := l.opener != ""; l.digest.Len() == before && isOpen == wasOpen {
-		return l.result
+	isOpen := l.opener != ""
+	if l.digest.Len() == before && isOpen == wasOpen {
+		return l.result // the line has no tokens
 	}
-	l.trail = trail{marks: l.trail.marks, unfinished: l.opener != ""}
+
+	l.replay = replay{checkpoints: l.replay.checkpoints, unfinished: isOpen}
 	p := newParser(ctx, &source.File{Text: l.digest.String()}, l.grammar, Options{Entry: true})
-	p.trail = &l.trail
+	p.replay = &l.replay
 	l.result = p.parse()
 	return l.result
 }
@@ -68,13 +73,13 @@ func (l *Lines) condense(ctx context.Context, text string) {
 	l.open.Reset()
 	l.opener = ""
 	scanner := newScanner(ctx, text, l.grammar)
-	for t := scanner.Next(); t.Kind != scan.End; t = scanner.Next() {
+	for t := scanner.Next(); t.Kind != scan.EOF; t = scanner.Next() {
 		written := text[t.Start:t.End]
 		l.newLine = l.newLine || t.NewLine
 		switch {
-		case isUnfinished(t):
+		case t.IsUnfinished():
 			l.open.WriteString(written)
-			l.opener = text[t.Fault.Start:t.Fault.End]
+			l.opener = text[t.Err.Start:t.Err.End]
 		case t.Kind == scan.Comment:
 			l.newLine = l.newLine || strings.Contains(written, "\n")
 		case t.Kind == scan.String:
@@ -87,6 +92,7 @@ func (l *Lines) condense(ctx context.Context, text string) {
 	}
 }
 
+// write adds a token to the digest.
 func (l *Lines) write(token string) {
 	if l.newLine {
 		l.digest.WriteByte('\n')
@@ -96,5 +102,3 @@ func (l *Lines) write(token string) {
 	l.digest.WriteString(token)
 	l.newLine = false
 }
-
-func isUnfinished(t scan.Token) bool { return t.Kind == scan.Invalid && t.Fault.Unfinished }

@@ -1,9 +1,3 @@
-// Package scan cuts source text into tokens.
-//
-// There is one scanner. A [Lexicon] tells it a language's words, symbols,
-// comments, numbers and strings. It never stops at a fault: bad text becomes an
-// Invalid token that carries its message, so that highlighting can go on and
-// the parser reports the fault only if it gets that far.
 package scan
 
 import (
@@ -11,9 +5,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
-
-	"penta/syntax/diag"
-	"penta/syntax/source"
+	"unicode/utf8"
 )
 
 // A Lexicon describes the tokens of one language. Lists are parted by spaces.
@@ -25,30 +17,32 @@ type Lexicon struct {
 	SplitKeywords bool
 	// Reserved words are an error wherever they stand.
 	Reserved string
-	Symbols  string
+	// Symbols are the operators and punctuation. They are ASCII.
+	Symbols string
 
-	LineComments  string
-	BlockComments bool
+	LineComments  string // what opens one
+	BlockComments bool   // has /* … */
 	// LetterFirst forbids a name to start with _.
 	LetterFirst bool
 
 	Numbers Numbers
 	Strings Strings
 
-	index   sync.Once
-	words   map[string]string // to the usual spelling, or "" if reserved
-	symbols [128][]string     // by first byte, longest first
-	remarks []string
+	// The lists above, indexed when the first scanner needs them.
+	indexed        sync.Once
+	words          map[string]string       // to the usual spelling, or "" if reserved
+	symbols        [utf8.RuneSelf][]string // by first byte, longest first
+	commentOpeners []string
 }
 
 // Numbers describes number literals.
 type Numbers struct {
-	Point         byte
+	Point         byte // the decimal mark
 	BarePoint     bool // no digit need follow the point
 	NoLeadingZero bool
-	Rich          bool // has exponents, 0x and _ between digits
+	Extended      bool // has exponents, 0x, and _ between digits
 	Signed        bool // a touching minus is part of the literal
-	Bits          int
+	Bits          int  // of an int
 }
 
 // Strings describes string literals.
@@ -60,10 +54,10 @@ type Strings struct {
 	Escapes string
 	// AnyEscape makes any other character after a backslash stand for itself.
 	AnyEscape     bool
-	Interpolation bool
+	Interpolation bool // has ${…}
 }
 
-func (l *Lexicon) prepare() {
+func (l *Lexicon) buildIndex() {
 	l.words = map[string]string{}
 	for word := range strings.FieldsSeq(l.Keywords) {
 		l.words[word] = word
@@ -74,64 +68,12 @@ func (l *Lexicon) prepare() {
 	for word := range strings.FieldsSeq(l.Reserved) {
 		l.words[word] = ""
 	}
+
 	symbols := strings.Fields(l.Symbols)
 	slices.SortStableFunc(symbols, func(a, b string) int { return cmp.Compare(len(b), len(a)) })
 	for _, symbol := range symbols {
 		l.symbols[symbol[0]] = append(l.symbols[symbol[0]], symbol)
 	}
-	l.remarks = strings.Fields(l.LineComments)
-}
 
-// A Kind is a class of tokens.
-type Kind uint8
-
-// The kinds. A string with ${…} in it is a Head, then tokens and Middles, then a Tail.
-const (
-	End Kind = iota
-	Name
-	Keyword
-	Symbol
-	Int
-	Float
-	String
-	StringHead
-	StringMiddle
-	StringTail
-	Comment
-	Invalid
-)
-
-// A Token is the bytes Start to End of the text.
-type Token struct {
-	Kind Kind
-	// NewLine marks a token that is on a later line than the one before.
-	NewLine    bool
-	Start, End int
-	// Text is a name, a keyword in its usual spelling, a symbol, or a string's content.
-	Text  string
-	Int   int64
-	Float float64
-	Fault *Fault
-}
-
-// A Fault is what is wrong with an Invalid token.
-type Fault struct {
-	Start, End           int
-	Message, Label, Help diag.Message
-	// Unfinished marks a fault that more lines could mend.
-	Unfinished bool
-}
-
-// Is reports whether the token is the given keyword or symbol.
-func (t *Token) Is(word string) bool {
-	return t.Text == word && (t.Kind == Keyword || t.Kind == Symbol)
-}
-
-// Diagnostic returns the fault as an error in a file.
-func (f *Fault) Diagnostic(file *source.File, language string) *diag.Diagnostic {
-	d := &diag.Diagnostic{Stage: diag.Scanning, Language: language, Span: file.Span(f.Start, f.End), Message: f.Message, Label: f.Label}
-	if f.Help.Code != "" {
-		d.Helped(f.Help)
-	}
-	return d
+	l.commentOpeners = strings.Fields(l.LineComments)
 }

@@ -1,3 +1,9 @@
+// Package scan cuts source text into tokens.
+//
+// There is one scanner. A [Lexicon] tells it a language's words, symbols,
+// comments, numbers and strings. It never stops at an error: bad text becomes an
+// Invalid token that carries its message, so that highlighting can go on and
+// the parser reports the error only if it gets that far.
 package scan
 
 import (
@@ -12,176 +18,214 @@ import (
 
 // A Scanner reads the tokens of one text.
 type Scanner struct {
-	*Lexicon
 	// Poll, if set, is called now and then, in a long token too. It stops the scan by panicking.
 	Poll func()
 
-	text string
-	at   int
-	// polled is where Poll was last due.
-	polled int
-	// inserts holds the ${…} that are open, innermost last.
-	inserts []insert
+	lexicon  *Lexicon
+	text     string
+	offset   int // of the next byte
+	polledAt int // the offset at which Poll was last called
+	// interpolations holds the ${…} that are open, innermost last.
+	interpolations []interpolation
 }
 
-type insert struct{ quoteAt, braces int }
+// An interpolation is a ${ whose } has not come yet.
+type interpolation struct {
+	quoteAt int // where its string opened
+	braces  int // how many are open inside it
+}
 
 // New returns a scanner at the start of a text.
 func New(text string, lexicon *Lexicon) *Scanner {
-	lexicon.index.Do(lexicon.prepare)
-	return &Scanner{Lexicon: lexicon, text: text}
+	lexicon.indexed.Do(lexicon.buildIndex)
+	return &Scanner{lexicon: lexicon, text: text}
 }
 
-// A Place is how far a scanner has come.
-type Place struct {
-	at      int
-	inserts []insert
+// A State is how far a scanner has come.
+type State struct {
+	offset         int
+	interpolations []interpolation
 }
 
-// Place returns where the scanner is.
-func (s *Scanner) Place() Place { return Place{s.at, slices.Clone(s.inserts)} }
+// Save returns the scanner's state.
+func (s *Scanner) Save() State { return State{s.offset, slices.Clone(s.interpolations)} }
 
-// MoveTo goes to a place in a text that is the same up to there.
-func (s *Scanner) MoveTo(place Place) {
-	s.at = place.at
-	s.inserts = slices.Clone(place.inserts)
+// Restore goes to a state that was saved in a text that is the same up to there.
+func (s *Scanner) Restore(state State) {
+	s.offset = state.offset
+	s.interpolations = slices.Clone(state.interpolations)
 }
 
-// Next returns the next token, comments included. At the end it keeps returning End.
+// Next returns the next token, comments included. At the end it keeps returning EOF.
 func (s *Scanner) Next() Token {
 	s.poll()
-	from := s.at
-	s.skip(isBlank)
-	t := Token{Start: s.at, NewLine: strings.IndexByte(s.text[from:s.at], '\n') >= 0}
-	if len(s.inserts) > 0 && (t.NewLine || s.at == len(s.text)) {
-		s.unclosedString(&t, s.inserts[0].quoteAt)
-	} else if s.at < len(s.text) {
-		s.token(&t)
+	blanksAt := s.offset
+	s.skipWhile(isBlank)
+	t := Token{
+		Start:   s.offset,
+		NewLine: strings.IndexByte(s.text[blanksAt:s.offset], '\n') >= 0,
 	}
-	t.End = s.at
+	switch {
+	case len(s.interpolations) > 0 && (t.NewLine || s.atEOF()):
+		// A ${…} must close on its line. The token is empty, and the error points at the outermost string.
+		s.unclosedString(&t, s.interpolations[0].quoteAt)
+	case !s.atEOF():
+		s.scanToken(&t)
+	}
+	t.End = s.offset
 	return t
 }
 
-func (s *Scanner) token(t *Token) {
-	rest := s.text[s.at:]
-	r, size := utf8.DecodeRuneInString(rest)
+func (s *Scanner) scanToken(t *Token) {
+	r, _ := utf8.DecodeRuneInString(s.rest())
 	switch {
-	case s.comment(t):
-	case unicode.IsLetter(r) || r == '_' && !s.LetterFirst:
-		s.word(t)
-	case isDigit(r) || r == '-' && s.Numbers.Signed && s.digitAt(s.at+1):
-		s.number(t)
-	case strings.ContainsRune(s.Strings.Quotes, r):
-		s.at++
-		s.stringPart(t, t.Start, String, StringHead)
-	case r == '}' && len(s.inserts) > 0 && s.inserts[len(s.inserts)-1].braces == 0:
-		open := s.inserts[len(s.inserts)-1]
-		s.inserts = s.inserts[:len(s.inserts)-1]
-		s.at++
-		s.stringPart(t, open.quoteAt, StringTail, StringMiddle)
-	case r < utf8.RuneSelf && s.symbol(t):
+	case s.lexicon.BlockComments && strings.HasPrefix(s.rest(), "/*"):
+		s.scanBlockComment(t)
+	case s.atLineComment():
+		t.Kind = Comment
+		s.skipWhile(func(r rune) bool { return r != '\n' })
+	case unicode.IsLetter(r), r == '_' && !s.lexicon.LetterFirst:
+		s.scanWord(t)
+	case isDigit(r), r == '-' && s.lexicon.Numbers.Signed && isDigit(s.peek(1)):
+		s.scanNumber(t)
+	case strings.ContainsRune(s.lexicon.Strings.Quotes, r):
+		s.scanString(t)
+	case r == '}' && s.closesInterpolation():
+		s.resumeString(t)
 	default:
-		s.at += size
-		t.Text = rest[:size]
-		s.fail(t, t.Start, diag.M("unexpected-character"))
-		t.Fault.Label, t.Fault.Help = describe(r)
+		s.scanSymbol(t)
 	}
 }
 
-// describe says what a stray character is and, if it was likely pasted, what was meant.
-func describe(r rune) (label, help diag.Message) {
-	code := fmt.Sprintf("U+%04X", r)
+func (s *Scanner) scanBlockComment(t *Token) {
+	const opener, closer = "/*", "*/"
+	_, after, closed := strings.Cut(s.rest()[len(opener):], closer)
+	s.offset = len(s.text) - len(after)
+	if closed {
+		t.Kind = Comment
+		return
+	}
+	t.Kind = Invalid
+	t.Err = &Error{
+		Start:      t.Start,
+		End:        t.Start + len(opener),
+		Message:    diag.M("unclosed-comment"),
+		Help:       diag.M("close-with", closer),
+		Unfinished: true,
+	}
+}
+
+func (s *Scanner) atLineComment() bool {
+	for _, opener := range s.lexicon.commentOpeners {
+		if strings.HasPrefix(s.rest(), opener) {
+			return true
+		}
+	}
+	// A script's first line is a comment in every language.
+	return s.offset == 0 && strings.HasPrefix(s.text, "#!")
+}
+
+// scanWord reads a name or a keyword.
+func (s *Scanner) scanWord(t *Token) {
+	s.skipWhile(IsNamePart)
+	t.Text = s.text[t.Start:s.offset]
+	keyword, listed := s.lexicon.words[t.Text]
+	if !listed && s.lexicon.SplitKeywords {
+		keyword, listed = s.scanSecondWord(t.Text)
+	}
+	switch {
+	case !listed:
+		t.Kind = Name
+	case keyword == "":
+		s.fail(t, t.Start, diag.M("reserved-word", t.Text))
+	default:
+		t.Kind = Keyword
+		t.Text = keyword
+	}
+}
+
+// scanSecondWord reads the next word on the line if, joined to the first by _, it makes a keyword.
+func (s *Scanner) scanSecondWord(first string) (keyword string, listed bool) {
+	firstEnd := s.offset
+	s.skipWhile(func(r rune) bool { return r != '\n' && isBlank(r) })
+	secondStart := s.offset
+	s.skipWhile(IsNamePart)
+	keyword, listed = s.lexicon.words[first+"_"+s.text[secondStart:s.offset]]
+	if !listed {
+		s.offset = firstEnd
+	}
+	return keyword, listed
+}
+
+// scanSymbol reads the longest symbol that comes next, or else one character as an error.
+func (s *Scanner) scanSymbol(t *Token) {
+	if first := s.peek(0); first < utf8.RuneSelf {
+		for _, symbol := range s.lexicon.symbols[first] {
+			if strings.HasPrefix(s.rest(), symbol) {
+				t.Kind = Symbol
+				t.Text = symbol
+				s.offset += len(symbol)
+				s.countBrace(symbol)
+				return
+			}
+		}
+	}
+	r, size := utf8.DecodeRuneInString(s.rest())
+	t.Text = s.rest()[:size]
+	s.offset += size
+	s.fail(t, t.Start, diag.M("unexpected-character"))
+	t.Err.Label, t.Err.Help = describeStray(r)
+}
+
+// describeStray says what a stray character is and, if it was likely pasted, what was meant.
+func describeStray(r rune) (label, help diag.Message) {
+	const minusSign = '\u2212' // which Unicode does not class as a dash
 	switch {
 	case strings.ContainsRune("“”„‟‘’‚«»″", r):
 		return diag.M("typographic-quote", string(r)), diag.M("retype-as", `"`)
-	case r == '−' || r != '-' && unicode.Is(unicode.Pd, r):
+	case r == minusSign, r != '-' && unicode.Is(unicode.Pd, r):
 		return diag.M("typographic-dash", string(r)), diag.M("retype-as", "-")
 	case !unicode.IsGraphic(r):
-		return diag.M("invisible-character", code), diag.M("delete-character")
+		return diag.M("invisible-character", fmt.Sprintf("U+%04X", r)), diag.M("delete-character")
 	}
 	return diag.M("stray-character", string(r)), diag.Message{}
 }
 
+// fail makes a token Invalid, for the text from start up to where the scanner is.
 func (s *Scanner) fail(t *Token, start int, message diag.Message) {
-	t.Kind, t.Fault = Invalid, &Fault{Start: start, End: s.at, Message: message}
+	t.Kind = Invalid
+	t.Err = &Error{Start: start, End: s.offset, Message: message}
 }
 
-func (s *Scanner) comment(t *Token) bool {
-	rest := s.text[s.at:]
-	if s.BlockComments && strings.HasPrefix(rest, "/*") {
-		if length := strings.Index(rest[2:], "*/"); length >= 0 {
-			t.Kind, s.at = Comment, s.at+length+4
-			return true
-		}
-		t.Kind, s.at = Invalid, len(s.text)
-		t.Fault = &Fault{Start: t.Start, End: t.Start + 2, Message: diag.M("unclosed-comment"), Help: diag.M("close-with", "*/"), Unfinished: true}
-		return true
+func (s *Scanner) atEOF() bool { return s.offset == len(s.text) }
+
+// rest returns the text that is not yet read.
+func (s *Scanner) rest() string { return s.text[s.offset:] }
+
+// peek returns the byte that is n after the next one, or 0 beyond the end.
+func (s *Scanner) peek(n int) rune {
+	if s.offset+n < len(s.text) {
+		return rune(s.text[s.offset+n])
 	}
-	found := s.at == 0 && strings.HasPrefix(rest, "#!")
-	for _, opener := range s.remarks {
-		found = found || strings.HasPrefix(rest, opener)
-	}
-	if found {
-		t.Kind = Comment
-		s.skip(func(r rune) bool { return r != '\n' })
-	}
-	return found
+	return 0
 }
 
-func (s *Scanner) word(t *Token) {
-	s.skip(IsNamePart)
-	t.Kind, t.Text = Name, s.text[t.Start:s.at]
-	keyword, known := s.words[t.Text]
-	if end := s.at; !known && s.SplitKeywords {
-		s.skip(func(r rune) bool { return r != '\n' && isBlank(r) })
-		second := s.at
-		s.skip(IsNamePart)
-		if keyword, known = s.words[t.Text+"_"+s.text[second:s.at]]; !known {
-			s.at = end
-		}
-	}
-	if keyword != "" {
-		t.Kind, t.Text = Keyword, keyword
-	} else if known {
-		s.fail(t, t.Start, diag.M("reserved-word", t.Text))
-	}
-}
-
-func (s *Scanner) symbol(t *Token) bool {
-	for _, symbol := range s.symbols[s.text[s.at]] {
-		if !strings.HasPrefix(s.text[s.at:], symbol) {
-			continue
-		}
-		t.Kind, t.Text = Symbol, symbol
-		s.at += len(symbol)
-		if last := len(s.inserts) - 1; last >= 0 && symbol == "{" {
-			s.inserts[last].braces++
-		} else if last >= 0 && symbol == "}" {
-			s.inserts[last].braces--
-		}
-		return true
-	}
-	return false
-}
-
-func (s *Scanner) skip(test func(rune) bool) {
-	for s.at < len(s.text) {
-		r, size := rune(s.text[s.at]), 1
-		if r >= utf8.RuneSelf {
-			r, size = utf8.DecodeRuneInString(s.text[s.at:])
-		}
+// skipWhile moves past the characters that pass a test.
+func (s *Scanner) skipWhile(test func(rune) bool) {
+	for !s.atEOF() {
+		r, size := utf8.DecodeRuneInString(s.rest())
 		if !test(r) {
 			return
 		}
-		s.at += size
+		s.offset += size
 		s.poll()
 	}
 }
 
 func (s *Scanner) poll() {
-	const stride = 1 << 12
-	if s.at-s.polled >= stride && s.Poll != nil {
-		s.polled = s.at
+	const stride = 4 << 10
+	if s.offset-s.polledAt >= stride && s.Poll != nil {
+		s.polledAt = s.offset
 		s.Poll()
 	}
 }
@@ -191,5 +235,9 @@ func isBlank(r rune) bool { return unicode.IsSpace(r) || r == '\uFEFF' }
 
 // IsNamePart reports whether a character can stand inside a name.
 func IsNamePart(r rune) bool {
-	return unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' || r >= utf8.RuneSelf && unicode.IsMark(r)
+	if unicode.IsLetter(r) || unicode.IsDigit(r) || r == '_' {
+		return true
+	}
+	// No mark is ASCII, which saves the slow test at the end of most names.
+	return r >= utf8.RuneSelf && unicode.IsMark(r)
 }
