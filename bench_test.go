@@ -26,7 +26,8 @@ func gopherLua() {
 // penta's processor time over that of each Lua that is installed. It also runs the program from a pipe.
 func BenchmarkTwins(b *testing.B) {
 	paths, _ := filepath.Glob("testdata/bench/*")
-	logSums, counts := map[string]float64{}, map[string]float64{}
+	logSums := map[string]float64{}
+	counts := map[string]float64{}
 	for _, path := range slices.DeleteFunc(paths, func(path string) bool { return filepath.Ext(path) == ".lua" }) {
 		b.Run(filepath.Base(path), func(b *testing.B) {
 			ratios := map[string][]float64{}

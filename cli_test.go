@@ -33,9 +33,13 @@ func exitsWith(ts *testscript.TestScript, _ bool, args []string) {
 // recode is the command `recode ENCODING LINE-END FROM TO`, which saves a file as another editor would.
 func recode(ts *testscript.TestScript, _ bool, args []string) {
 	chosen := map[string]encoding.Encoding{
-		"windows-1251": charmap.Windows1251, "windows-1252": charmap.Windows1252,
-		"utf-8-bom": unicode.UTF8BOM, "windows-1250": charmap.Windows1250, "iso-8859-2": charmap.ISO8859_2,
-		"utf-16le-bom": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM), "utf-16be": unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
+		"windows-1250": charmap.Windows1250,
+		"windows-1251": charmap.Windows1251,
+		"windows-1252": charmap.Windows1252,
+		"iso-8859-2":   charmap.ISO8859_2,
+		"utf-8-bom":    unicode.UTF8BOM,
+		"utf-16le-bom": unicode.UTF16(unicode.LittleEndian, unicode.UseBOM),
+		"utf-16be":     unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 	}[args[0]]
 	lineEnd := map[string]string{"lf": "\n", "crlf": "\r\n", "cr": "\r"}[args[1]]
 	saved, err := chosen.NewEncoder().String(strings.ReplaceAll(ts.ReadFile(args[2]), "\n", lineEnd))

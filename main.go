@@ -1,11 +1,13 @@
 // Penta is an interactive shell for six small statically typed languages.
+//
+// This file turns the command line and the process's surroundings into a [repl.Config],
+// and tunes Go's collector. All else is in package repl and below.
 package main
 
 import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 	"os"
 	"os/signal"
 	"regexp"
@@ -38,7 +40,7 @@ const usage = `Usage:
   penta -i FILE…            load the files, then open the shell
   penta -e CODE             run one entry and show its value
 
-Languages: penta, tkom, stud, tpj, aspecto, polang.
+Languages: %s.
 
 Options:
 `
@@ -51,7 +53,7 @@ func main() {
 	}
 	switch {
 	case line.help:
-		os.Exit(say(usage + line.flags.FlagUsagesWrapped(80)))
+		os.Exit(say(fmt.Sprintf(usage, namesOf(languages())) + line.flags.FlagUsagesWrapped(80)))
 	case line.version:
 		os.Exit(say("penta " + version + "\n"))
 	}
@@ -74,19 +76,24 @@ func say(text string) (status int) {
 
 // tuneCollector lets a small heap grow before it is first collected, and makes a large one keep to the limit.
 func tuneCollector(maxMemory int64) {
-	if os.Getenv("GOGC") == "" && os.Getenv("GOMEMLIMIT") == "" {
-		debug.SetMemoryLimit(maxMemory + maxMemory/8)
-		keepHeadroom(uint64(min(32<<20, maxMemory/2)))
+	const headroom = 32 << 20
+	if os.Getenv("GOGC") != "" || os.Getenv("GOMEMLIMIT") != "" {
+		return // the user has tuned it
 	}
+	// Go's own limit counts stacks and its runtime too, so it is a little higher.
+	debug.SetMemoryLimit(maxMemory + maxMemory/8)
+	keepHeadroom(uint64(min(headroom, maxMemory/2)))
 }
 
 // keepHeadroom lets the heap grow by at least that much between collections. Go offers
 // only a percentage of what is live, so that is set anew after each collection.
 func keepHeadroom(bytes uint64) {
 	const smallestHeap = 4 << 20 // the collector scales this by the percentage too
-	live := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
-	metrics.Read(live)
-	debug.SetGCPercent(int(max(100, 100*bytes/max(live[0].Value.Uint64(), smallestHeap))))
+	sample := []metrics.Sample{{Name: "/gc/heap/live:bytes"}}
+	metrics.Read(sample)
+	live := max(sample[0].Value.Uint64(), smallestHeap)
+	debug.SetGCPercent(int(max(100, 100*bytes/live)))
+	// The next collection frees this object, which calls here again. A tiny one might share its block and live on.
 	runtime.AddCleanup(new([16]*int), keepHeadroom, bytes)
 }
 
@@ -97,19 +104,42 @@ type commandLine struct {
 	repl.Config
 	flags *pflag.FlagSet
 
-	colour                           when
-	script, noHistory, help, version bool
+	color     colorMode
+	script    bool
+	noHistory bool
+	help      bool
+	version   bool
 	// stops holds the stages whose flags are on, in the order given. The last one counts.
 	stops []repl.Stage
 }
 
-// A when is a choice of --color.
-type when uint8
+// A colorMode says when to use colour.
+type colorMode uint8
 
 const (
-	auto when = iota
+	auto colorMode = iota
 	always
+	never
 )
+
+// A choice is one of the values that a flag can name.
+type choice[T any] struct {
+	name  string
+	value T
+}
+
+var (
+	colorModes   = []choice[colorMode]{{"auto", auto}, {"always", always}, {"never", never}}
+	errorFormats = []choice[diag.Format]{{"caret", diag.Caret}, {"native", diag.Native}, {"json", diag.JSON}}
+	locales      = []choice[diag.Locale]{{"en", diag.English}, {"pl", diag.Polish}}
+)
+
+func languages() (choices []choice[syntax.Language]) {
+	for _, language := range syntax.Languages() {
+		choices = append(choices, choice[syntax.Language]{language.String(), language})
+	}
+	return choices
+}
 
 func parseCommandLine(args []string) (*commandLine, error) {
 	c := new(commandLine)
@@ -124,7 +154,8 @@ func parseCommandLine(args []string) (*commandLine, error) {
 		c.StopAt = c.stops[len(c.stops)-1]
 	}
 	switch {
-	case c.help || c.version:
+	case c.help, c.version:
+		// These are answered whatever else is wrong.
 	case c.MaxDepth < 1:
 		return nil, errors.New("--max-depth must be at least 1")
 	case c.Timeout < 0:
@@ -136,10 +167,6 @@ func parseCommandLine(args []string) (*commandLine, error) {
 }
 
 func (c *commandLine) defineFlags() {
-	var languages []string
-	for _, language := range syntax.Languages() {
-		languages = append(languages, language.String())
-	}
 	flags := pflag.NewFlagSet("penta", pflag.ContinueOnError)
 	flags.SortFlags = false
 	flags.SetOutput(io.Discard)
@@ -150,16 +177,16 @@ func (c *commandLine) defineFlags() {
 	flags.StringArrayVarP(&c.Entries, "eval", "e", nil, "run `CODE` as an entry")
 	flags.BoolFunc("script", "make what follows the first file its arguments", switchInto(&c.script))
 	flags.Func("lang", "the language, by `NAME`; else the extension or the content decides",
-		oneOf(&c.Language, languages...))
+		oneOf(&c.Language, languages()))
 	flags.BoolFunc("classic", "allow only definitions at the top level, and require main", switchInto(&c.Classic))
 	flags.BoolFunc("check", "stop after checking", c.stopAt(repl.Checking))
 	flags.BoolFunc("ast", "stop after parsing, and show the tree", c.stopAt(repl.Parsing))
 	flags.BoolFunc("tokens", "stop after scanning, and show the tokens", c.stopAt(repl.Scanning))
-	flags.Func("color", "`WHEN` to use colour: auto, always or never", oneOf(&c.colour, "auto", "always", "never"))
+	flags.Func("color", "`WHEN` to use colour: auto, always or never", oneOf(&c.color, colorModes))
 	flags.Func("error-format", "the `FORMAT` of diagnostics: caret, native or json",
-		oneOf(&c.Errors.Format, "caret", "native", "json"))
+		oneOf(&c.Errors.Format, errorFormats))
 	flags.Func("messages", "the `LANGUAGE` of diagnostics: en or pl; else the locale's",
-		oneOf(&c.Errors.Locale, "en", "pl"))
+		oneOf(&c.Errors.Locale, locales))
 	flags.Func("seed", "make random numbers repeatable, from `N`", func(text string) error {
 		seed, err := parseInt(text, 64)
 		c.Seed = new(uint64(seed))
@@ -191,12 +218,13 @@ func (c *commandLine) read(args []string) error {
 		if err := c.flags.Parse(args); err != nil {
 			return err
 		}
-		args = c.flags.Args()
+		args = c.flags.Args() // from the first that is no flag
 		if c.script && len(c.Files) == 0 && len(args) > 0 {
 			c.Files = args[:1]
 			args = args[1:]
 		}
-		if c.script || c.flags.ArgsLenAtDash() >= 0 {
+		afterDashes := c.flags.ArgsLenAtDash() >= 0
+		if c.script || afterDashes {
 			c.Args = args
 			break
 		}
@@ -211,18 +239,20 @@ func (c *commandLine) read(args []string) error {
 // unknownFlag returns the first of the leading flags that penta does not have, or "".
 // Left to itself, pflag skips those that start with "-test.", and names others by their first byte.
 func (c *commandLine) unknownFlag(args []string) string {
-	for i := 0; i < len(args) && strings.HasPrefix(args[i], "-") && args[i] != "-" && args[i] != "--"; i++ {
+	for i := 0; i < len(args) && isFlag(args[i]); i++ {
 		name, _, hasValue := strings.Cut(args[i], "=")
 		flag, rest := c.lookUp(name)
 		if flag == nil {
 			return name
 		}
 		if takesValue(flag) && !hasValue && rest == "" {
-			i++
+			i++ // the next argument is its value
 		}
 	}
 	return ""
 }
+
+func isFlag(arg string) bool { return strings.HasPrefix(arg, "-") && arg != "-" && arg != "--" }
 
 // lookUp returns a long flag, or the last of a run of short ones and the value that is joined to it.
 func (c *commandLine) lookUp(name string) (flag *pflag.Flag, rest string) {
@@ -248,26 +278,28 @@ func takesValue(flag *pflag.Flag) bool { return flag.NoOptDefVal == "" }
 func (c *commandLine) configure() repl.Config {
 	config := c.Config
 	config.Version = version
-	config.Stdin, config.Stdout, config.Stderr = os.Stdin, os.Stdout, os.Stderr
+	config.Stdin = os.Stdin
+	config.Stdout = os.Stdout
+	config.Stderr = os.Stderr
 	config.Interactive = isTerminal(os.Stdin)
 	config.Editor = repl.CanEdit()
 	if !c.noHistory {
 		config.HistoryPath, _ = history.DefaultPath() // without a home there is nowhere to keep it
 	}
-	config.Color = c.takesColour(os.Stdout)
-	config.Errors.Color = c.takesColour(os.Stderr)
+	config.Color = c.takesColor(os.Stdout)
+	config.Errors.Color = c.takesColor(os.Stderr)
 	config.Errors.Width, _, _ = term.GetSize(int(os.Stderr.Fd())) // 0 if it is no terminal
 	if !isTerminal(os.Stdout) {
-		config.Prompts = os.Stderr
+		config.Prompts = os.Stderr // so that `penta >log` still shows them
 	}
 	return config
 }
 
-func (c *commandLine) takesColour(f *os.File) bool {
-	if c.colour == auto {
+func (c *commandLine) takesColor(f *os.File) bool {
+	if c.color == auto {
 		return isTerminal(f) && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
 	}
-	return c.colour == always
+	return c.color == always
 }
 
 // stopAt returns the reader of a flag that ends the work at a stage.
@@ -302,6 +334,7 @@ func parseSwitch(text string) (bool, error) {
 
 // parseInt reads a whole number. It is decimal, leading zeros and all, unless it starts with 0x, 0o or 0b.
 func parseInt(text string, bits int) (int64, error) {
+	// To strconv, a leading zero means octal.
 	leadingZeros := regexp.MustCompile(`^([+-]?)(?:0_?)+([0-9])`)
 	n, err := strconv.ParseInt(leadingZeros.ReplaceAllString(text, "$1$2"), 0, bits)
 	if err != nil {
@@ -310,32 +343,55 @@ func parseInt(text string, bits int) (int64, error) {
 	return n, nil
 }
 
-// oneOf returns the reader of a flag that sets a choice to the position of a name.
-func oneOf[T ~int | ~uint8](choice *T, names ...string) func(string) error {
+// oneOf returns the reader of a flag that names one of some choices.
+func oneOf[T any](chosen *T, choices []choice[T]) func(string) error {
 	return func(name string) error {
-		i := slices.Index(names, strings.ToLower(name))
-		if i < 0 {
-			return errors.New("it must be one of " + strings.Join(names, ", "))
+		for _, c := range choices {
+			if c.name == strings.ToLower(name) {
+				*chosen = c.value
+				return nil
+			}
 		}
-		*choice = T(i)
-		return nil
+		return errors.New("it must be one of " + namesOf(choices))
 	}
 }
 
-// sizeInto returns the reader of a flag that is a number of bytes, or of K, M or G in powers of 1024.
-func sizeInto(bytes *int64) func(string) error {
-	return func(text string) error {
-		text = strings.TrimSuffix(strings.TrimSuffix(strings.ToUpper(text), "B"), "I")
-		unit := 1.0
-		if i := strings.IndexAny(text, "KMGT"); i >= 0 && i == len(text)-1 {
-			text, unit = text[:i], math.Pow(1024, float64(1+strings.IndexByte("KMGT", text[i])))
-		}
-		size, err := strconv.ParseFloat(strings.TrimSpace(text), 64)
-		size *= unit
-		if err != nil || !(1<<20 <= size && size < 1<<60) {
-			return errors.New("it must be a size of at least 1M, such as 500M or 2G")
-		}
-		*bytes = int64(size)
-		return nil
+func namesOf[T any](choices []choice[T]) string {
+	var names []string
+	for _, c := range choices {
+		names = append(names, c.name)
 	}
+	return strings.Join(names, ", ")
+}
+
+// sizeInto returns the reader of a flag that is a number of bytes.
+func sizeInto(bytes *int64) func(string) error {
+	return func(text string) (err error) {
+		*bytes, err = parseSize(text)
+		return err
+	}
+}
+
+// sizeUnits are powers of 1024, whether they are written as M, MB or MiB.
+var sizeUnits = map[string]float64{"K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40}
+
+func parseSize(text string) (int64, error) {
+	number := strings.ToUpper(text)
+	number = strings.TrimSuffix(number, "B")
+	number = strings.TrimSuffix(number, "I")
+	unit := 1.0
+	for letter, bytes := range sizeUnits {
+		if before, ok := strings.CutSuffix(number, letter); ok {
+			number = before
+			unit = bytes
+			break
+		}
+	}
+	size, err := strconv.ParseFloat(strings.TrimSpace(number), 64)
+	size *= unit
+	inRange := 1<<20 <= size && size < 1<<60 // which NaN is not
+	if err != nil || !inRange {
+		return 0, errors.New("it must be a size of at least 1M, such as 500M or 2G")
+	}
+	return int64(size), nil
 }

@@ -43,9 +43,10 @@ func readPrograms(t *testing.T, patterns ...string) (all []*program) {
 			if err != nil {
 				t.Fatal(err)
 			}
+			group := filepath.Base(filepath.Dir(path)) + "/" + strings.TrimSuffix(filepath.Base(path), ".txtar")
 			for _, file := range archive.Files {
 				name, kind, _ := strings.Cut(file.Name, ".")
-				name = filepath.Base(filepath.Dir(path)) + "/" + strings.TrimSuffix(filepath.Base(path), ".txtar") + "/" + name
+				name = group + "/" + name
 				if len(all) == 0 || all[len(all)-1].name != name {
 					all = append(all, &program{name: name, parts: map[string]string{}})
 				}
@@ -74,13 +75,17 @@ type outcome struct {
 // run runs penta in a new folder that holds the program under the given name.
 func (p *program) run(t *testing.T, name, stdin string, args ...string) outcome {
 	cmd := exec.Command(*tested, args...)
-	cmd.Dir, cmd.Env = t.TempDir(), []string{"LANG=C.UTF-8", "GORACE=atexit_sleep_ms=0"}
+	cmd.Dir = t.TempDir()
+	cmd.Env = []string{"LANG=C.UTF-8", "GORACE=atexit_sleep_ms=0"}
 	if err := os.WriteFile(filepath.Join(cmd.Dir, name), []byte(p.parts[p.language]), 0o600); err != nil {
 		t.Fatal(err)
 	}
 	var stdout, stderr bytes.Buffer
-	cmd.Stdin, cmd.Stdout, cmd.Stderr = strings.NewReader(stdin), &stdout, &stderr
-	if err := cmd.Run(); cmd.ProcessState == nil {
+	cmd.Stdin = strings.NewReader(stdin)
+	cmd.Stdout = &stdout
+	cmd.Stderr = &stderr
+	err := cmd.Run()
+	if cmd.ProcessState == nil { // it did not even start
 		t.Fatal(err)
 	}
 	return outcome{stdout.String(), stderr.String(), cmd.ProcessState.ExitCode()}
@@ -88,23 +93,35 @@ func (p *program) run(t *testing.T, name, stdin string, args ...string) outcome 
 
 var firstLine = regexp.MustCompile(`(?m)^Error: Exception thrown at (?:\S+:)?(\d+):(\d+) - (.*)$`)
 
+// hasError reports whether the first error has the message, and is at a place: LINE, LINE:COLUMN or "any".
+func hasError(stderr, place, message string) bool {
+	found := firstLine.FindStringSubmatch(stderr)
+	if found == nil {
+		return false
+	}
+	places := []string{"any", found[1], found[1] + ":" + found[2]}
+	return slices.Contains(places, place) && strings.Contains(found[3], message)
+}
+
 func (p *program) judge(t *testing.T, got outcome) {
 	t.Helper()
 	part := func(kind string) string { return strings.TrimSpace(p.parts[kind]) }
-	printed, want := strings.TrimSuffix(got.stdout, "\n"), strings.TrimSuffix(p.parts["stdout"], "\n")
+	printed := strings.TrimSuffix(got.stdout, "\n")
+	want := strings.TrimSuffix(p.parts["stdout"], "\n")
 	if part("stdout-sha256") != "" {
-		printed, want = fmt.Sprintf("%x", sha256.Sum256([]byte(printed))), part("stdout-sha256")
+		printed = fmt.Sprintf("%x", sha256.Sum256([]byte(printed)))
+		want = part("stdout-sha256")
 	}
 	if printed != want {
 		t.Errorf("printed\n%s\nwant\n%s\n%s", printed, want, got.stderr)
 	}
 	status := "0"
-	switch found := firstLine.FindStringSubmatch(got.stderr); {
+	switch {
 	case part("error") == "":
 		if strings.Contains(got.stderr, "Error:") {
 			t.Errorf("unexpected error:\n%s", got.stderr)
 		}
-	case found == nil || !slices.Contains([]string{"any", found[1], found[1] + ":" + found[2]}, part("error")) || !strings.Contains(found[3], part("message")):
+	case !hasError(got.stderr, part("error"), part("message")):
 		t.Errorf("want an error at %s with %q, got:\n%s", part("error"), part("message"), got.stderr)
 	default:
 		status = "1"

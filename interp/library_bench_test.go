@@ -46,8 +46,8 @@ func BenchmarkStopping(b *testing.B) {
 		{`var s = "a".repeated(1000000)`, []string{
 			`s.matches("(a|b){1000}c")`, `s.matches("(a|b){1000}".repeated(300) + randomInt(0, 1000000))`,
 			`s.repeated(1000)`, `s.padLeft(1000000000)`, `fixed(1.5, 1000000000)`, `filled(1000, s).join("")`,
-			`filled(1000, s) as string`, `filled(100000, s).sorted()`, `filled(100000000, 1)`, `s.replace("a", s[..1000])`,
-			`s.contains(s[..500000] + "b")`,
+			`filled(1000, s) as string`, `filled(100000, s).sorted()`, `filled(100000000, 1)`,
+			`s.replace("a", s[..1000])`, `s.contains(s[..500000] + "b")`,
 		}},
 		{text, []string{
 			`s.upper()`, `s.lower()`, `s.split("w")`, `s.split("x")`, `s.words()`, `s.lines()`, `s.indexOf("w x")`,

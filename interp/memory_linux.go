@@ -23,7 +23,9 @@ func processRoom() (uint64, error) {
 	addressesUsed, dataUsed := mapped()
 	// The heap takes addresses 64 MiB at a time, and each thread that starts later needs a stack.
 	const arena, stacks = 64 << 20, 32 << 20
-	return min(left(addresses.Cur, addressesUsed+arena+stacks), left(data.Cur, dataUsed+stacks)), nil
+	addressesLeft := left(addresses.Cur, addressesUsed+arena+stacks)
+	dataLeft := left(data.Cur, dataUsed+stacks)
+	return min(addressesLeft, dataLeft), nil
 }
 
 func left(limit, used uint64) uint64 { return limit - min(used, limit) }
@@ -36,6 +38,7 @@ func mapped() (addresses, data uint64) {
 	if err != nil {
 		return usualAddresses, usualData
 	}
+	// The first field is all pages that are mapped, and the sixth those of data and stack.
 	var other uint64
 	if _, err := fmt.Sscan(string(statm), &addresses, &other, &other, &other, &other, &data); err != nil {
 		return usualAddresses, usualData
