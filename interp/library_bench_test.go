@@ -35,6 +35,7 @@ func BenchmarkIndexing(b *testing.B) {
 }
 
 // BenchmarkStopping interrupts the library at work on huge values, and reports the longest wait for it to stop.
+// Run it with -cpu=1,2: on one processor, the interrupt arrives only if the work lets Go's scheduler in.
 func BenchmarkStopping(b *testing.B) {
 	const text = `var s = "żó w".repeated(50000000), t = "ż" + s[1..]`
 	const numbers = `var xs = range(0, 40000000), ys = xs.reversed()`
@@ -48,6 +49,9 @@ func BenchmarkStopping(b *testing.B) {
 			`s.repeated(1000)`, `s.padLeft(1000000000)`, `fixed(1.5, 1000000000)`, `filled(1000, s).join("")`,
 			`filled(1000, s) as string`, `filled(100000, s).sorted()`, `filled(100000000, 1)`,
 			`s.replace("a", s[..1000])`, `s.contains(s[..500000] + "b")`,
+		}},
+		{`var s = "a".repeated(200000), t = "a".repeated(200000), all = filled(100000, s), u = s[1..] + "b"`, []string{
+			`s == t`, `s < t`, `s + t`, `s.contains("b")`, `all.contains(u)`, `all == filled(100000, t)`, `len({s: 1})`,
 		}},
 		{text, []string{
 			`s.upper()`, `s.lower()`, `s.split("w")`, `s.split("x")`, `s.words()`, `s.lines()`, `s.indexOf("w x")`,

@@ -95,7 +95,7 @@ func (c *Call) doubled(data []byte) []byte {
 	larger := value.Allocate[byte](&c.Limits, 0, 2*len(data))
 	for chunk := range slices.Chunk(data, value.ChunkSize) {
 		larger = append(larger, chunk...)
-		c.Poll()
+		c.PollAfterChunk()
 	}
 	return larger
 }

@@ -20,7 +20,7 @@ func (c *Call) index(s, part string) int {
 		if at := strings.Index(window, part); at >= 0 {
 			return start + at
 		}
-		c.Poll()
+		c.PollAfterChunk()
 	}
 	return -1
 }

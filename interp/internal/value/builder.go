@@ -42,7 +42,7 @@ func (b *Builder) Repeat(s string, count int) {
 		more := min(done, count-done, perChunk)
 		b.Add(b.String()[start : start+more*len(s)])
 		done += more
-		b.limits.Poll()
+		b.limits.PollAfterChunk()
 	}
 }
 
@@ -67,7 +67,7 @@ func (l *Limits) appendText(text []byte, s string) []byte {
 	for len(s) > ChunkSize {
 		text = append(text, s[:ChunkSize]...)
 		s = s[ChunkSize:]
-		l.Poll()
+		l.PollAfterChunk()
 	}
 	return append(text, s...)
 }

@@ -13,7 +13,7 @@ func (l *Limits) compareText(a, b string) int {
 	for len(a) > ChunkSize && len(b) > ChunkSize && a[:ChunkSize] == b[:ChunkSize] {
 		a = a[ChunkSize:]
 		b = b[ChunkSize:]
-		l.Poll()
+		l.PollAfterChunk()
 	}
 	return strings.Compare(a, b)
 }

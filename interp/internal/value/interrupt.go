@@ -8,10 +8,18 @@ import (
 )
 
 // A run must stop soon after its context ends, however large its data. So work on much data either
-// goes in chunks, with a Poll between them, or is Detached, if it is one step that cannot be cut up.
+// goes in chunks, with a poll between them, or is Detached, if it is one step that cannot be cut up.
 
 // ChunkSize is how many bytes may be worked on between two polls.
 const ChunkSize = 256 << 10
+
+// PollAfterChunk is Poll for a loop that spends its time copying, comparing or searching bytes.
+//
+// Go's runtime does that in assembly, where it cannot preempt a goroutine. Such a loop would hold up a
+// collection, and with it the goroutines that raise the alarm. A real call lets the scheduler in.
+//
+//go:noinline
+func (l *Limits) PollAfterChunk() { l.Poll() }
 
 // Chunks yields a text in parts of about ChunkSize bytes, each of whole characters, and polls between them.
 func (l *Limits) Chunks(s string) iter.Seq[string] {
@@ -25,7 +33,7 @@ func (l *Limits) Chunks(s string) iter.Seq[string] {
 				return
 			}
 			s = s[end:]
-			l.Poll()
+			l.PollAfterChunk()
 		}
 		yield(s)
 	}
@@ -48,7 +56,7 @@ func copyInChunks[T any](l *Limits, to, from []T) {
 			start = count - done - length
 		}
 		copy(to[start:start+length], from[start:start+length])
-		l.Poll()
+		l.PollAfterChunk()
 	}
 }
 
@@ -58,6 +66,7 @@ func Detached[T any](l *Limits, work func() T) T {
 	if l.ctx == nil {
 		return work()
 	}
+	l.waitForAbandoned()
 	var result T
 	ended := make(chan any, 1) // gets the cause of a panic, or nil
 	go func() {
@@ -84,10 +93,11 @@ func Detached[T any](l *Limits, work func() T) T {
 // Like the memory that they hold, they belong to the process and not to a session.
 var abandoned atomic.Int32
 
-// waitForAbandoned waits until no abandoned work is left, so that its memory can be freed.
+// waitForAbandoned waits until no abandoned work is left. Such work holds memory that a collection
+// should free and, if it piled up, would take the processors from the next interrupt.
 func (l *Limits) waitForAbandoned() {
 	for abandoned.Load() > 0 {
-		if l.ctx != nil && l.ctx.Err() != nil {
+		if l.ctx.Err() != nil {
 			panic(Stopped(l.ctx))
 		}
 		time.Sleep(time.Millisecond)

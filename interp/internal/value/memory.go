@@ -50,7 +50,6 @@ func (l *Limits) require(bytes int64) {
 
 // collect frees what no program can reach.
 func (l *Limits) collect() {
-	l.waitForAbandoned()
 	l.indexes = indexCache{}
 	l.detach(runtime.GC)
 }
