@@ -9,12 +9,22 @@ import (
 
 // MemoryLimit returns the limit that a session with these options keeps to: MaxMemory or else
 // DefaultMaxMemory, but less if the process, its container or the machine cannot give that.
-func (o Options) MemoryLimit() int64 { return limitWithin(systemRoom(), o.MaxMemory) }
+func (o Options) MemoryLimit() int64 {
+	if o.MaxMemory != 0 {
+		return limitWithin(systemRoom(), o.MaxMemory)
+	}
+	// Go keeps the addresses of what it has freed, and a growing list leaves holes that are all too small
+	// for its next array. Those count against the process's limits, which therefore need a wider margin.
+	return min(limitWithin(systemRoom(), 0), usable(mappableRoom()/3))
+}
 
 // systemRoom returns how many bytes the process can have.
 var systemRoom = sync.OnceValue(func() uint64 {
-	return leastRoom(processRoom, memlimit.FromCgroup, memlimit.FromSystem)
+	return min(mappableRoom(), leastRoom(memlimit.FromCgroup, memlimit.FromSystem))
 })
+
+// mappableRoom returns how many bytes the process may map, whether it uses them or not.
+var mappableRoom = sync.OnceValue(func() uint64 { return leastRoom(processRoom) })
 
 // leastRoom returns the tightest of some bounds. A source that fails sets none.
 func leastRoom(sources ...memlimit.Provider) uint64 {
