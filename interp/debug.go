@@ -52,7 +52,12 @@ func (s *Session) Breakpoints() (all []Breakpoint) {
 // Break sets a breakpoint at a FUNCTION or a FILE:LINE. The file need not be loaded yet.
 // A condition may name what the line declares, and the run then pauses where that is in scope.
 func (s *Session) Break(place, condition string) (Breakpoint, error) {
-	b, err := s.driver.Debugger.Break(place, condition, s.Language)
+	return s.BreakContext(context.Background(), place, condition)
+}
+
+// BreakContext is Break, but stops looking through the file when ctx ends.
+func (s *Session) BreakContext(ctx context.Context, place, condition string) (Breakpoint, error) {
+	b, err := s.driver.Debugger.Break(ctx, place, condition, s.Language)
 	if err != nil {
 		return Breakpoint{}, err
 	}

@@ -52,7 +52,12 @@ func (s *Session) Reload(ctx context.Context) *Result {
 
 // Check reports what is wrong with files, and neither runs nor keeps them.
 func (s *Session) Check(files ...File) diag.List {
-	report := s.engine.Rehearse(context.Background(), func(t *engine.Transaction) {
+	return s.CheckContext(context.Background(), files...)
+}
+
+// CheckContext is Check, but stops with an error when ctx ends.
+func (s *Session) CheckContext(ctx context.Context, files ...File) diag.List {
+	report := s.engine.Rehearse(ctx, func(t *engine.Transaction) {
 		s.driver.NewJob(t, s.Language).Load(toLoad(files))
 	})
 	return report.Diagnostics
@@ -60,7 +65,12 @@ func (s *Session) Check(files ...File) diag.List {
 
 // Open reads a file and works out its language, as Load would.
 func (s *Session) Open(f File) (*source.File, syntax.Language, diag.List) {
-	return s.driver.Loader.Peek(load.File(f), s.Language)
+	return s.OpenContext(context.Background(), f)
+}
+
+// OpenContext is Open, but stops with an error when ctx ends.
+func (s *Session) OpenContext(ctx context.Context, f File) (*source.File, syntax.Language, diag.List) {
+	return s.driver.Loader.Peek(ctx, load.File(f), s.Language)
 }
 
 // Save writes the entries and files that are in effect, so that loading the text rebuilds the session.

@@ -88,7 +88,7 @@ func (s *Session) shown(ctx context.Context, v value.Value, t *types.Type) (show
 			shown.text = s.engine.Machine.Literal(v, t, s.style(), brief)
 		}
 	}()
-	if !t.IsScalar() {
+	if !t.IsScalar() || t == types.String {
 		defer s.engine.Machine.Watch(ctx)()
 	}
 	shown.text = s.engine.Machine.Literal(v, t, s.style(), s.ValueLimit)

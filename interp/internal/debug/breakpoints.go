@@ -1,6 +1,7 @@
 package debug
 
 import (
+	"context"
 	"io/fs"
 	"os"
 	"slices"
@@ -8,6 +9,7 @@ import (
 	"strings"
 
 	"penta/interp/internal/load"
+	"penta/interp/internal/value"
 	"penta/syntax"
 	"penta/syntax/diag"
 	"penta/syntax/source"
@@ -36,13 +38,13 @@ type Breakpoint struct {
 func (d *Debugger) Breakpoints() []*Breakpoint { return d.breakpoints }
 
 // Break sets a breakpoint at a FUNCTION or a FILE:LINE. The language is the session's.
-func (d *Debugger) Break(place, condition string, language syntax.Language) (*Breakpoint, error) {
+func (d *Debugger) Break(ctx context.Context, place, condition string, language syntax.Language) (*Breakpoint, error) {
 	b := &Breakpoint{Condition: condition, language: language, isSource: map[*source.File]bool{}}
 	parsed := syntax.Parse(&source.File{Text: condition, Language: language.String()}, language, syntax.Entry)
 	if parsed.Diagnostics.Failed() {
 		return nil, parsed.Diagnostics.FirstError()
 	}
-	if err := d.place(b, place); err != nil {
+	if err := d.place(ctx, b, place); err != nil {
 		return nil, err
 	}
 	d.lastID++
@@ -64,7 +66,7 @@ func (d *Debugger) Delete(id int) error {
 }
 
 // place settles where a breakpoint is, and checks that there is code.
-func (d *Debugger) place(b *Breakpoint, place string) error {
+func (d *Debugger) place(ctx context.Context, b *Breakpoint, place string) error {
 	colon := strings.LastIndexByte(place, ':')
 	line, notNumber := strconv.Atoi(place[colon+1:])
 	if notNumber != nil {
@@ -75,7 +77,7 @@ func (d *Debugger) place(b *Breakpoint, place string) error {
 	b.Source = place[:max(colon, 0)]
 	b.Line = line
 
-	file, err := d.findSource(b)
+	file, err := d.findSource(ctx, b)
 	if err != nil {
 		return err
 	}
@@ -84,11 +86,11 @@ func (d *Debugger) place(b *Breakpoint, place string) error {
 	if len(b.lineNames) > 0 {
 		return nil // a line without a statement may still declare parameters
 	}
-	return b.needStatement(file, language)
+	return b.needStatement(ctx, file, language)
 }
 
 // findSource returns the text that a breakpoint's line is in. Without a Source it chooses one.
-func (d *Debugger) findSource(b *Breakpoint) (*source.File, error) {
+func (d *Debugger) findSource(ctx context.Context, b *Breakpoint) (*source.File, error) {
 	if roots := d.loader.Roots(); b.Source == "" && len(roots) > 0 {
 		b.Source = roots[len(roots)-1].Path
 	}
@@ -103,7 +105,7 @@ func (d *Debugger) findSource(b *Breakpoint) (*source.File, error) {
 	if info, err := os.Stat(b.path); err == nil && info.Mode()&(fs.ModeNamedPipe|fs.ModeDevice) != 0 {
 		return nil, b.noCode() // to read it might wait for ever, and would use it up
 	}
-	file, language, diagnostics := d.loader.Peek(load.File{Path: b.Source}, b.language)
+	file, language, diagnostics := d.loader.Peek(ctx, load.File{Path: b.Source}, b.language)
 	if diagnostics.Failed() {
 		return nil, diagnostics.FirstError()
 	}
@@ -129,22 +131,22 @@ func (d *Debugger) findEntry(b *Breakpoint) (*source.File, error) {
 func entryName(file *source.File) string { return "<" + strconv.Itoa(file.Entry) + ">" }
 
 // needStatement returns an error unless a statement starts on the breakpoint's line.
-func (b *Breakpoint) needStatement(file *source.File, language syntax.Language) error {
-	next := 0
-	for _, start := range syntax.Parse(file, language, syntax.Entry).Statements {
-		line := file.Position(start).Line
-		if line == b.Line {
-			return nil
-		}
-		if line > b.Line && (next == 0 || line < next) {
-			next = line
-		}
+func (b *Breakpoint) needStatement(ctx context.Context, file *source.File, language syntax.Language) error {
+	starts := syntax.ParseContext(ctx, file, language, syntax.Entry).Statements
+	if ctx.Err() != nil {
+		return value.Stopped(ctx).Message
 	}
+	line, hasLine := file.Line(b.Line)
+	starts = slices.DeleteFunc(starts, func(start int) bool { return start < int(line.Start) })
 	d := &diag.Diagnostic{Message: b.noCode()}
-	if next > 0 {
-		d.Helped(diag.M("next-code-on", strconv.Itoa(next)))
+	if !hasLine || len(starts) == 0 {
+		return d
 	}
-	return d
+	next := file.Position(slices.Min(starts)).Line
+	if next == b.Line {
+		return nil
+	}
+	return d.Helped(diag.M("next-code-on", strconv.Itoa(next)))
 }
 
 func (b *Breakpoint) noCode() diag.Message {

@@ -19,6 +19,9 @@ func (d *Debugger) holds(t *engine.Transaction, trap trap) bool {
 		show:     func(_ *engine.Transaction, result engine.Shown, _ []Variable) { shown = result },
 	}
 	report, effect := d.eval(t.Context(), entry)
+	if t.Context().Err() != nil {
+		return false // the run is stopped too, and says why
+	}
 	d.trail.noteEntry(trap.stop, effect)
 
 	faults := report.Diagnostics

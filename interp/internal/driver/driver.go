@@ -63,9 +63,9 @@ func (d *Driver) NewJob(t *engine.Transaction, language syntax.Language) *Job {
 	return &Job{Transaction: t, driver: d, language: language}
 }
 
-// newBatch starts the check of a program. In a reload, reloaded gathers the files that have run again.
-func (j *Job) newBatch(reloaded map[string]bool) *load.Batch {
-	options := load.Options{Preferred: j.language, Reloaded: reloaded}
+// newBatch starts the check of a program, which may be part of a reload.
+func (j *Job) newBatch(reload *load.Reload) *load.Batch {
+	options := load.Options{Preferred: j.language, Reload: reload}
 	if j.replay != nil {
 		options.Copies = j.replay.copies
 	}

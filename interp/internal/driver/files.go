@@ -17,28 +17,28 @@ func (j *Job) Reload() {
 	if len(roots) == 0 {
 		j.Fail(diag.M("nothing-to-reload"))
 	}
-	reloaded := map[string]bool{}
+	reload := j.driver.Loader.NewReload(j.Transaction)
 	for _, root := range roots {
-		j.load([]load.File{root}, reloaded)
+		j.load([]load.File{root}, reload)
 	}
 }
 
-func (j *Job) load(files []load.File, reloaded map[string]bool) {
+func (j *Job) load(files []load.File, reload *load.Reload) {
 	for len(files) > 0 && j.OK() {
-		done := j.loadProgram(files, reloaded)
+		done := j.loadProgram(files, reload)
 		files = files[done:]
 	}
 }
 
 // loadProgram loads files up to and including the first saved session, and returns how many that is.
-func (j *Job) loadProgram(files []load.File, reloaded map[string]bool) (done int) {
+func (j *Job) loadProgram(files []load.File, reload *load.Reload) (done int) {
 	step := &saved.Step{Kind: saved.Load}
-	if reloaded != nil {
+	if reload != nil {
 		step.Kind = saved.Reload
 	}
-	batch := j.newBatch(reloaded)
+	batch := j.newBatch(reload)
 	var program *ir.Func
-	var session []*saved.Step
+	var session *saved.Session
 	for _, f := range files {
 		done++
 		opened := batch.Open(f)

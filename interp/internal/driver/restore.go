@@ -1,18 +1,22 @@
 package driver
 
 import (
+	"slices"
+
+	"penta/interp/internal/check"
 	"penta/interp/internal/load"
 	"penta/interp/internal/saved"
+	"penta/interp/internal/types"
 	"penta/syntax/diag"
 )
 
-func (j *Job) readSession(opened *load.Opened) []*saved.Step {
+func (j *Job) readSession(opened *load.Opened) *saved.Session {
 	defer opened.Session.Close()
-	steps, fault := j.driver.Log.Read(opened.Path, opened.Session, j.Poll)
+	session, fault := j.driver.Log.Read(opened.Path, opened.Session, j.Poll)
 	if fault != nil {
 		j.Add(fault)
 	}
-	return steps
+	return session
 }
 
 // A restoration is one attempt to do the steps of a saved session.
@@ -22,13 +26,17 @@ type restoration struct {
 	hasCopies bool
 	// improvised is set once a step has asked the outside for something that was not saved.
 	improvised bool
+	// reload is shared by reloads that follow one another, since there is a step for each file.
+	reload *load.Reload
 }
 
 // restore does the steps of a saved session: all or none, unless the file lacks something that
 // they need. Such a session cannot come out as it was, and its other steps are worth more than nothing.
-func (j *Job) restore(steps []*saved.Step) {
+func (j *Job) restore(session *saved.Session) {
 	j.driver.Engine.Checker.Live = true // the steps are entries, even in a script
 
+	steps := session.Steps
+	declaredBefore := len(j.Declared)
 	first := &restoration{Job: j}
 	begun := 0
 	diverged := j.Try(
@@ -37,7 +45,11 @@ func (j *Job) restore(steps []*saved.Step) {
 				first.redo(steps[begun])
 			}
 		},
-		func(*diag.Diagnostic) bool { return first.improvised },
+		func(fault *diag.Diagnostic) bool {
+			// A breakpoint needs a file or a function to be in.
+			mayHavePaused := first.hasCopies || slices.ContainsFunc(j.Declared[declaredBefore:], holdsCode)
+			return first.improvised || session.MayLackPauses && mayHavePaused && dependsOnState(fault)
+		},
 	)
 	if !diverged {
 		return
@@ -50,6 +62,20 @@ func (j *Job) restore(steps []*saved.Step) {
 			second.redoOrSkip(step, i < begun)
 		}
 	}
+}
+
+func holdsCode(symbol *check.Symbol) bool {
+	return symbol.Slot != nil || symbol.Var != nil && symbol.Var.Type.Kind == types.FuncKind
+}
+
+// dependsOnState reports whether earlier steps that came out otherwise could explain an error.
+// They cannot if the text is damaged, or if it is this process that cannot do the step.
+func dependsOnState(fault *diag.Diagnostic) bool {
+	switch fault.Message.Code {
+	case "out-of-memory", "too-deep", "cannot-write-output", "internal-error":
+		return false
+	}
+	return fault.Stage >= diag.Checking
 }
 
 // redoOrSkip turns the error of a step into a warning. A muted step has printed its output before.
@@ -83,13 +109,17 @@ func (r *restoration) redo(step *saved.Step) {
 	r.replay = &replay{step: step, tape: tape, copies: load.CopiesOf(step, r.hasCopies)}
 	defer func() { r.replay = nil }()
 
+	if step.Kind != saved.Reload {
+		r.reload = nil
+	} else if r.reload == nil {
+		r.reload = r.driver.Loader.NewReload(r.Transaction)
+	}
+
 	switch step.Kind {
 	case saved.Entry:
 		r.Entry(step.Source, step.Language, step.Quiet)
-	case saved.Load:
-		r.load(rootsOf(step), nil)
-	case saved.Reload:
-		r.load(rootsOf(step), map[string]bool{})
+	case saved.Load, saved.Reload:
+		r.load(rootsOf(step), r.reload)
 	case saved.Drop:
 		r.Drop(step.Name)
 	case saved.Enter:

@@ -16,9 +16,8 @@ import (
 type Options struct {
 	// Preferred settles a tie between the languages that accept a file.
 	Preferred syntax.Language
-	// Reloaded is set for a reload, in which files that have run count as new, but only once.
-	// It gathers their absolute paths.
-	Reloaded map[string]bool
+	// Reload is set if files that have run count as new, but only once.
+	Reload *Reload
 	// Copies, if set, stands in for the disk.
 	Copies *Copies
 }
@@ -35,12 +34,14 @@ type Batch struct {
 	t       *engine.Transaction
 	since   uint64
 	// importers lists the files whose imports are being checked.
-	importers []string
+	importers []importer
 	// trial marks a check that only tests a language, and is taken back.
 	trial bool
 	// info, if set, gets what the checks learn.
 	info *check.Info
 }
+
+type importer struct{ name, absolute string }
 
 // NewBatch starts a program within a transaction.
 func (l *Loader) NewBatch(t *engine.Transaction, options Options) *Batch {
@@ -87,27 +88,24 @@ func (b *Batch) checkFile(opened *Opened, isImport bool) (*check.Result, diag.Li
 
 func (b *Batch) checkAs(language syntax.Language, opened *Opened, isImport bool) (*check.Result, diag.List) {
 	file := opened.Source
-	mode := syntax.Inline
-	if opened.Classic {
-		mode = syntax.Classic
-	}
-	parsed := b.t.Parse(file, language, mode)
+	parsed := b.t.Parse(file, language, opened.mode())
 	if parsed.Program == nil {
 		return nil, parsed.Diagnostics
 	}
 
 	path := Absolute(file.Name)
 	unit := check.Unit{Program: parsed.Program, Language: language, Imported: isImport}
-	if b.options.Reloaded != nil {
-		unit.Replaces = b.loader.symbolsFrom(path)
+	reload := b.options.Reload
+	if reload != nil {
+		unit.Replaces = reload.declared[path]
 	}
-	b.importers = append(b.importers, file.Name)
+	b.importers = append(b.importers, importer{name: file.Name, absolute: path})
 	checked, diagnostics := b.checkUnit(unit, parsed.Diagnostics)
 	b.importers = b.importers[:len(b.importers)-1]
 
 	journal.Put(b.loader.engine.Journal(), b.loader.sources, path, file)
-	if b.options.Reloaded != nil {
-		b.options.Reloaded[path] = true
+	if reload != nil {
+		reload.note(b.loader.engine.Journal(), path, file, checked)
 	}
 	b.Files = append(b.Files, saved.File{Path: opened.Path, Source: file})
 	return checked, diagnostics

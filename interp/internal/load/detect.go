@@ -2,7 +2,6 @@ package load
 
 import (
 	"cmp"
-	"maps"
 	"slices"
 	"strings"
 
@@ -25,7 +24,26 @@ func (b *Batch) languageOf(opened *Opened) (syntax.Language, diag.List) {
 	if language, ok := syntax.LanguageOfPath(opened.Path); ok {
 		return language, nil
 	}
+	// A trial checks a file's imports too, so trying each file of a chain would double the time with each link.
+	if language, ok := b.soleParser(opened); ok {
+		return language, nil
+	}
 	return b.detect(opened)
+}
+
+// soleParser returns the language whose grammar accepts a source, if there is just one.
+func (b *Batch) soleParser(opened *Opened) (sole syntax.Language, ok bool) {
+	for _, language := range syntax.Languages() {
+		if b.t.Parse(opened.Source, language, opened.mode()).Program == nil {
+			continue
+		}
+		if ok {
+			return sole, false
+		}
+		sole = language
+		ok = true
+	}
+	return sole, ok
 }
 
 // detect tries every language on a source.
@@ -68,7 +86,6 @@ func (b *Batch) firstErrorAs(language syntax.Language, opened *Opened) (first *d
 	trial.trial = true
 	trial.Files = nil
 	trial.info = nil
-	trial.options.Reloaded = maps.Clone(b.options.Reloaded)
 	b.loader.engine.Tentatively(func() {
 		_, diagnostics := trial.checkAs(language, opened, false)
 		first = diagnostics.FirstError()

@@ -14,13 +14,13 @@ import (
 )
 
 // checkImport returns no result if the file has run before.
-func (b *Batch) checkImport(stmt *ast.Import, importer *source.File) (*check.Result, diag.List) {
+func (b *Batch) checkImport(stmt *ast.Import, from *source.File) (*check.Result, diag.List) {
 	path := filepath.Clean(stmt.Path.Value)
 	// An entry imports from the working folder, also when it comes from a saved session.
 	isBesideFile := !filepath.IsAbs(path) && len(b.importers) > 0
 	name := path
 	if isBesideFile {
-		path, name = beside(importer.Name, path)
+		path, name = beside(from.Name, path)
 	}
 
 	if copies := b.options.Copies; copies != nil && copies.Complete {
@@ -33,9 +33,7 @@ func (b *Batch) checkImport(stmt *ast.Import, importer *source.File) (*check.Res
 	}
 
 	absolute := Absolute(name)
-	start := slices.IndexFunc(b.importers, func(open string) bool { return Absolute(open) == absolute })
-	if start >= 0 {
-		cycle := strings.Join(append(slices.Clone(b.importers[start:]), name), " → ")
+	if cycle := b.cycleThrough(name, absolute); cycle != "" {
 		return nil, diag.List{{Stage: diag.Checking, Span: stmt.Path.At, Message: diag.M("import-cycle", cycle)}}
 	}
 	if b.hasRun(absolute) {
@@ -49,9 +47,22 @@ func (b *Batch) checkImport(stmt *ast.Import, importer *source.File) (*check.Res
 	return b.checkFile(opened, true)
 }
 
+// cycleThrough returns the chain of imports that leads from a file back to it, or "" if there is none.
+func (b *Batch) cycleThrough(name, absolute string) string {
+	start := slices.IndexFunc(b.importers, func(open importer) bool { return open.absolute == absolute })
+	if start < 0 {
+		return ""
+	}
+	var names []string
+	for _, open := range b.importers[start:] {
+		names = append(names, open.name)
+	}
+	return strings.Join(append(names, name), " → ")
+}
+
 func (b *Batch) hasRun(absolute string) bool {
-	if b.options.Reloaded != nil {
-		return b.options.Reloaded[absolute]
+	if reload := b.options.Reload; reload != nil {
+		return reload.sources[absolute] != nil
 	}
 	return b.loader.sources[absolute] != nil
 }

@@ -7,7 +7,6 @@ package load
 
 import (
 	"path/filepath"
-	"slices"
 
 	"penta/interp/internal/check"
 	"penta/interp/internal/engine"
@@ -25,6 +24,13 @@ type File struct {
 	Classic  bool
 }
 
+func (f File) mode() syntax.Mode {
+	if f.Classic {
+		return syntax.Classic
+	}
+	return syntax.Inline
+}
+
 // A Loader knows the files of a session. It rolls back with the session.
 type Loader struct {
 	engine   *engine.Engine
@@ -32,13 +38,14 @@ type Loader struct {
 
 	// sources holds each file that has run, by its absolute path.
 	sources map[string]*source.File
-	// roots lists the files that were asked for by name.
-	roots []File
+	// roots lists the files that were asked for by name, and rootAt holds them by their absolute paths.
+	roots  []File
+	rootAt map[string]*File
 }
 
 // New returns a loader of files in the given encoding. An empty one is detected.
 func New(e *engine.Engine, encoding string) *Loader {
-	return &Loader{engine: e, encoding: encoding, sources: map[string]*source.File{}}
+	return &Loader{engine: e, encoding: encoding, sources: map[string]*source.File{}, rootAt: map[string]*File{}}
 }
 
 // Roots returns the files that a reload loads, oldest first.
@@ -73,25 +80,10 @@ func (l *Loader) Forget(symbols []*check.Symbol) {
 
 func (l *Loader) addRoot(f File) {
 	path := Absolute(f.Path)
-	isKnown := slices.ContainsFunc(l.roots, func(root File) bool { return Absolute(root.Path) == path })
-	if !isKnown {
-		journal.Set(l.engine.Journal(), &l.roots, append(slices.Clip(l.roots), f))
+	if l.rootAt[path] == nil {
+		journal.Put(l.engine.Journal(), l.rootAt, path, &f)
+		journal.Set(l.engine.Journal(), &l.roots, append(l.roots, f))
 	}
-}
-
-// symbolsFrom returns the top-level names that the file at an absolute path has declared.
-func (l *Loader) symbolsFrom(path string) (symbols []*check.Symbol) {
-	paths := map[*source.File]string{}
-	for symbol := range l.engine.Symbols {
-		file := symbol.Span.File
-		if _, known := paths[file]; !known && file.Name != "" {
-			paths[file] = Absolute(file.Name)
-		}
-		if paths[file] == path {
-			symbols = append(symbols, symbol)
-		}
-	}
-	return symbols
 }
 
 // Absolute returns the one path by which a file is known, however it was reached.

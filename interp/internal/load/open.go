@@ -43,10 +43,10 @@ func (b *Batch) Open(f File) *Opened {
 }
 
 // Peek reads a file as a source and works out its language, but changes nothing.
-func (l *Loader) Peek(f File, preferred syntax.Language) (*source.File, syntax.Language, diag.List) {
-	var file *source.File
-	var language syntax.Language
-	report := l.engine.Rehearse(context.Background(), func(t *engine.Transaction) {
+func (l *Loader) Peek(
+	ctx context.Context, f File, preferred syntax.Language,
+) (file *source.File, language syntax.Language, diagnostics diag.List) {
+	report := l.engine.Rehearse(ctx, func(t *engine.Transaction) {
 		b := l.NewBatch(t, Options{Preferred: preferred})
 		opened, fault := b.open(f, false)
 		if fault != nil {

@@ -16,12 +16,20 @@ import (
 	"penta/syntax/source"
 )
 
-// Read returns the steps of a saved session, or why it cannot be loaded. It does not add them to the log.
+// A Session is a saved session that has been read.
+type Session struct {
+	Steps []*Step
+	// MayLackPauses is set if the file's version cannot hold what entries changed while a run was paused.
+	MayLackPauses bool
+}
+
+// Read returns a saved session, or why it cannot be loaded. It does not add the steps to the log.
 // Poll is called now and then, and may stop it by panicking.
-func (l *Log) Read(name string, r io.Reader, poll func()) ([]*Step, *diag.Diagnostic) {
+func (l *Log) Read(name string, r io.Reader, poll func()) (*Session, *diag.Diagnostic) {
 	sections := newSectionScanner(name, r, poll)
 	version := strings.TrimPrefix(sections.line, header)
-	if n, err := strconv.Atoi(version); err != nil || n < firstVersion || n > lastVersion {
+	n, err := strconv.Atoi(version)
+	if err != nil || n < firstVersion || n > lastVersion {
 		return nil, refusal(sections.place(), diag.M("saved-version", startOf(version), strconv.Itoa(lastVersion)))
 	}
 
@@ -34,7 +42,7 @@ func (l *Log) Read(name string, r io.Reader, poll func()) ([]*Step, *diag.Diagno
 		case sections.atEnd && section.word(0) != "end":
 			return nil, refusal(section.at, diag.M("saved-cut-off"))
 		case sections.atEnd:
-			return reader.steps, nil
+			return &Session{Steps: reader.steps, MayLackPauses: n == firstVersion}, nil
 		case isHeader:
 		case !reader.add(section):
 			return nil, damaged(section.at)

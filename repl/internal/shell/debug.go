@@ -27,7 +27,7 @@ func (sh *Shell) setBreakpoint(argument string) error {
 	if colon := strings.LastIndexByte(place, ':'); colon >= 0 { // FILE:LINE
 		place = pathOf(place[:colon]) + place[colon:]
 	}
-	b, err := sh.session.Break(place, condition)
+	b, err := sh.session.BreakContext(sh.Context(), place, condition)
 	if err != nil {
 		return err
 	}

@@ -17,7 +17,7 @@ import (
 
 // Scan replies with a file's tokens. It returns the diagnostics of opening the file.
 func (sh *Shell) Scan(f interp.File) diag.List {
-	file, language, diagnostics := sh.session.Open(f)
+	file, language, diagnostics := sh.session.OpenContext(sh.Context(), f)
 	sh.report(diagnostics...)
 	if !diagnostics.Failed() {
 		sh.showTokens(file, language)
@@ -27,7 +27,7 @@ func (sh *Shell) Scan(f interp.File) diag.List {
 
 // Parse replies with a file's tree. One without a path is an entry. It returns the diagnostics of opening the file.
 func (sh *Shell) Parse(f interp.File) diag.List {
-	file, language, diagnostics := sh.session.Open(f)
+	file, language, diagnostics := sh.session.OpenContext(sh.Context(), f)
 	sh.report(diagnostics...)
 	switch {
 	case diagnostics.Failed():
@@ -43,7 +43,7 @@ func (sh *Shell) Parse(f interp.File) diag.List {
 
 // Check replies with what is wrong with files, and returns that too. They are neither run nor kept.
 func (sh *Shell) Check(files ...interp.File) diag.List {
-	diagnostics := sh.session.Check(files...)
+	diagnostics := sh.session.CheckContext(sh.Context(), files...)
 	suggestArguments(diagnostics, files)
 	sh.report(diagnostics...)
 	return diagnostics
