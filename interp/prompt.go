@@ -22,6 +22,9 @@ func (s *Session) analyzeEntry(text *analysis.Text, mode syntax.Mode) (*ast.Prog
 	var checked *ast.Program
 	report := s.engine.Rehearse(context.Background(), func(t *engine.Transaction) {
 		parsed := t.Parse(text.File, text.Language, mode)
+		if parsed.Program == nil && mode == syntax.Draft { // a mistake above should not stop help below it
+			parsed.Program = syntax.Recover(t.Context(), text.File, text.Language, mode).Program
+		}
 		if parsed.Program == nil {
 			t.Add(parsed.Diagnostics...)
 			return

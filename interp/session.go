@@ -56,6 +56,8 @@ type Options struct {
 	// Timeout bounds each entry, load or run.
 	Timeout time.Duration
 
+	// NoWarnings leaves out the warnings about the code of files and entries.
+	NoWarnings bool
 	// Warned, if set, gets the warnings of a check before its code runs. They are then left out of the run's Result.
 	Warned func(*Result)
 
@@ -138,17 +140,18 @@ func (s *Session) Reset() {
 func (s *Session) config() engine.Config {
 	o := s.options
 	config := engine.Config{
-		In:        s.in,
-		Stdout:    output(o.Stdout),
-		Stderr:    output(o.Stderr),
-		Args:      o.Args,
-		Encoding:  o.Encoding,
-		Seed:      o.Seed,
-		MaxDepth:  cmp.Or(o.MaxDepth, DefaultMaxDepth),
-		MaxMemory: o.MemoryLimit(),
-		Timeout:   o.Timeout,
-		UndoSteps: UndoSteps,
-		Script:    o.Script,
+		In:         s.in,
+		Stdout:     output(o.Stdout),
+		Stderr:     output(o.Stderr),
+		Args:       o.Args,
+		Encoding:   o.Encoding,
+		Seed:       o.Seed,
+		MaxDepth:   cmp.Or(o.MaxDepth, DefaultMaxDepth),
+		MaxMemory:  o.MemoryLimit(),
+		Timeout:    o.Timeout,
+		UndoSteps:  UndoSteps,
+		Script:     o.Script,
+		NoWarnings: o.NoWarnings,
 	}
 	if o.Warned != nil {
 		config.Warned = func(r engine.Report) { o.Warned(&Result{Source: r.Source, Diagnostics: r.Diagnostics}) }

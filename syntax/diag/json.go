@@ -20,6 +20,19 @@ type jsonFrame struct {
 	Repeats int `json:"repeats,omitempty"`
 }
 
+type jsonFix struct {
+	Message string     `json:"message"`
+	Edits   []jsonEdit `json:"edits"`
+}
+
+type jsonEdit struct {
+	Line      int    `json:"line"`
+	Column    int    `json:"column"`
+	EndLine   int    `json:"endLine"`
+	EndColumn int    `json:"endColumn"`
+	Text      string `json:"text"`
+}
+
 type jsonDiagnostic struct {
 	Severity string `json:"severity"`
 	Stage    string `json:"stage"`
@@ -30,6 +43,7 @@ type jsonDiagnostic struct {
 	EndColumn int         `json:"endColumn,omitempty"`
 	Label     string      `json:"label,omitempty"`
 	Help      []string    `json:"help,omitempty"`
+	Fixes     []jsonFix   `json:"fixes,omitempty"`
 	Stack     []jsonFrame `json:"stack,omitempty"`
 }
 
@@ -37,7 +51,7 @@ var jsonStages = [...]string{Reading: "read", Scanning: "scan", Parsing: "parse"
 
 // json returns a diagnostic in the JSON format.
 func (p *Printer) json(d *Diagnostic) string {
-	end := source.Span{File: d.Span.File, Start: d.Span.End}.Position()
+	end := endOf(d.Span)
 	object := jsonDiagnostic{
 		Severity:  "error",
 		Stage:     jsonStages[d.Stage],
@@ -53,6 +67,9 @@ func (p *Printer) json(d *Diagnostic) string {
 	}
 	for _, help := range d.Help {
 		object.Help = append(object.Help, p.text(d, help))
+	}
+	for _, fix := range d.Fixes {
+		object.Fixes = append(object.Fixes, jsonFix{p.text(d, fix.Message), jsonEdits(fix.Edits)})
 	}
 	for _, frame := range d.Stack {
 		object.Stack = append(object.Stack, jsonFrame{frame.Function, p.jsonPlace(frame.Span), frame.Repeats})
@@ -70,4 +87,24 @@ func (p *Printer) json(d *Diagnostic) string {
 func (p *Printer) jsonPlace(span source.Span) jsonPlace {
 	at := span.Position()
 	return jsonPlace{Source: p.sourceName(span), Line: at.Line, Column: at.Column}
+}
+
+// jsonEdits joins the edits that touch, so that they can be applied in any order.
+func jsonEdits(edits []Edit) (objects []jsonEdit) {
+	for _, edit := range Sorted(edits) {
+		start, end := edit.Span.Position(), endOf(edit.Span)
+		object := jsonEdit{start.Line, start.Column, end.Line, end.Column, edit.Text}
+		if last := len(objects) - 1; last >= 0 && objects[last].EndLine == start.Line && objects[last].EndColumn == start.Column {
+			object.Line = objects[last].Line
+			object.Column = objects[last].Column
+			object.Text = objects[last].Text + edit.Text
+			objects = objects[:last]
+		}
+		objects = append(objects, object)
+	}
+	return objects
+}
+
+func endOf(span source.Span) source.Position {
+	return source.Span{File: span.File, Start: span.End}.Position()
 }

@@ -8,10 +8,12 @@ import (
 	"penta/interp/internal/engine"
 	"penta/interp/internal/ir"
 	"penta/interp/internal/lib"
+	"penta/interp/internal/repair"
 	"penta/interp/internal/saved"
 	"penta/interp/internal/value"
 	"penta/interp/internal/vm"
 	"penta/syntax"
+	"penta/syntax/ast"
 	"penta/syntax/diag"
 	"penta/syntax/source"
 )
@@ -31,11 +33,37 @@ type entry struct {
 // Eval runs an entry in the chosen frame. If it fails, the run is as it was.
 func (d *Debugger) Eval(ctx context.Context, file *source.File, language syntax.Language, show Show) engine.Report {
 	report, effect := d.eval(ctx, entry{source: file, language: language, frame: d.chosen, show: show})
+	if fault := report.Diagnostics.FirstError(); fault != nil && fault.Stage != diag.Running && fault.Span.File == file {
+		report.Diagnostics = d.withFixes(ctx, file, language, report.Diagnostics)
+	}
 	// In the other modes the run has failed, or a function in Go is asking, which a replay calls again.
 	if d.engine.Mode() == engine.Paused {
 		d.trail.addEntry(effect)
 	}
 	return report
+}
+
+// withFixes returns all the errors of an entry that has failed before it ran, with their fixes.
+func (d *Debugger) withFixes(ctx context.Context, file *source.File, language syntax.Language, plain diag.List) diag.List {
+	diagnostics := plain
+	d.engine.Rehearse(ctx, func(t *engine.Transaction) {
+		checkInFrame := func(program *ast.Program) (checked *check.Result) {
+			unit := d.engine.EntryUnit(program, language)
+			unit.Frame = d.CheckerFrame()
+			d.engine.Tentatively(func() { checked = t.Check(unit) })
+			return checked
+		}
+		text := repair.Text{File: file, Language: language, Mode: syntax.Entry, Check: checkInFrame}
+		recovery := syntax.Recover(ctx, file, language, syntax.Entry)
+		switch {
+		case recovery.Program == nil:
+		case len(recovery.Faults) > 0:
+			diagnostics, _ = repair.Recovered(ctx, text, recovery)
+		default:
+			diagnostics = repair.Checked(ctx, text, checkInFrame(recovery.Program))
+		}
+	})
+	return diagnostics
 }
 
 // eval returns, if the entry has an effect on what follows, the step that repeats it.

@@ -27,14 +27,15 @@ type Driver struct {
 	Log      *saved.Log
 	Debugger *debug.Debugger
 
-	logs bool
+	logs       bool
+	noWarnings bool
 	// calledMain is the last entry point that was called. It rolls back with the session.
 	calledMain *check.Symbol
 }
 
 // New returns the parts of an empty session.
 func New(config engine.Config) *Driver {
-	d := &Driver{Engine: engine.New(config), logs: !config.Script}
+	d := &Driver{Engine: engine.New(config), logs: !config.Script, noWarnings: config.NoWarnings}
 	d.Loader = load.New(d.Engine, config.Encoding)
 	d.Log = saved.NewLog(&d.Engine.Machine.World)
 	d.Debugger = debug.New(d.Engine, d.Loader, d.Log)
@@ -65,8 +66,9 @@ func (d *Driver) NewJob(t *engine.Transaction, language syntax.Language) *Job {
 
 // newBatch starts the check of a program, which may be part of a reload.
 func (j *Job) newBatch(reload *load.Reload) *load.Batch {
-	options := load.Options{Preferred: j.language, Reload: reload}
+	options := load.Options{Preferred: j.language, Reload: reload, NoWarnings: j.driver.noWarnings}
 	if j.replay != nil {
+		options.NoWarnings = true // they were given the first time
 		options.Copies = j.replay.copies
 	}
 	return j.driver.Loader.NewBatch(j.Transaction, options)

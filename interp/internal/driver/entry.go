@@ -17,17 +17,13 @@ import (
 func (j *Job) Entry(file *source.File, language syntax.Language, quietCalls bool) engine.Shown {
 	e := j.driver.Engine
 	parsed := j.Parse(file, language, syntax.Entry)
-	if parsed.Program == nil {
-		j.Add(parsed.Diagnostics...)
-		return engine.Shown{}
-	}
 	step := &saved.Step{Kind: saved.Entry, Source: file, Language: language}
-	step.Quiet = quietCalls && endsInTerminatedCall(parsed.Program)
+	step.Quiet = quietCalls && parsed.Program != nil && endsInTerminatedCall(parsed.Program)
 
 	unit := e.EntryUnit(parsed.Program, language)
 	unit.ShowsValue = !step.Quiet
 	batch := j.newBatch(nil)
-	checked := batch.CheckEntry(unit, parsed.Diagnostics)
+	checked := batch.CheckEntry(file, parsed, unit)
 	if checked == nil {
 		return engine.Shown{}
 	}

@@ -51,11 +51,16 @@ func (e *Engine) nest(ctx context.Context, t *Transaction, body func(*Transactio
 // Tentatively runs a check, and takes back all that it changes. Since nothing
 // runs, no value changes and no code is made: the epoch and the code stay.
 func (e *Engine) Tentatively(try func()) {
+	defer e.BeforeCheck()()
+	try()
+}
+
+// BeforeCheck is Tentatively for a caller that decides afterwards. It returns the function that takes the check back.
+func (e *Engine) BeforeCheck() (takeBack func()) {
 	mark := e.Journal().Mark()
 	version := e.Checker.Session.Version
-	defer func() {
+	return func() {
 		e.Journal().Rollback(mark)
 		e.Checker.Session.Version = version
-	}()
-	try()
+	}
 }

@@ -28,6 +28,8 @@ type Config struct {
 	// Script promises that no entries will follow the files.
 	Script bool
 
+	// NoWarnings leaves out the warnings about files and entries.
+	NoWarnings bool
 	// Warned, if set, gets warnings before the code that follows them runs. They are then left out of the Report.
 	Warned func(Report)
 }

@@ -8,8 +8,8 @@ import (
 	"penta/interp/internal/journal"
 	"penta/interp/internal/saved"
 	"penta/syntax"
-	"penta/syntax/ast"
 	"penta/syntax/diag"
+	"penta/syntax/source"
 )
 
 // Options say how a batch finds and treats files.
@@ -18,6 +18,8 @@ type Options struct {
 	Preferred syntax.Language
 	// Reload is set if files that have run count as new, but only once.
 	Reload *Reload
+	// NoWarnings leaves out the warnings about the texts.
+	NoWarnings bool
 	// Copies, if set, stands in for the disk.
 	Copies *Copies
 }
@@ -67,9 +69,9 @@ func (b *Batch) CheckRoot(opened *Opened) *check.Result {
 	return checked
 }
 
-// CheckEntry is CheckRoot for an entry, whose parse gave the warnings.
-func (b *Batch) CheckEntry(unit check.Unit, warnings diag.List) *check.Result {
-	checked, diagnostics := b.checkUnit(unit, warnings)
+// CheckEntry is CheckRoot for an entry that has been parsed, with or without success.
+func (b *Batch) CheckEntry(file *source.File, parsed syntax.Result, unit check.Unit) *check.Result {
+	checked, diagnostics := b.checkText(&text{file: file, mode: syntax.Entry, parsed: parsed, unit: unit})
 	b.t.Add(diagnostics...)
 	if diagnostics.Failed() {
 		return nil
@@ -89,9 +91,6 @@ func (b *Batch) checkFile(opened *Opened, isImport bool) (*check.Result, diag.Li
 func (b *Batch) checkAs(language syntax.Language, opened *Opened, isImport bool) (*check.Result, diag.List) {
 	file := opened.Source
 	parsed := b.t.Parse(file, language, opened.mode())
-	if parsed.Program == nil {
-		return nil, parsed.Diagnostics
-	}
 
 	path := Absolute(file.Name)
 	unit := check.Unit{Program: parsed.Program, Language: language, Imported: isImport}
@@ -100,7 +99,7 @@ func (b *Batch) checkAs(language syntax.Language, opened *Opened, isImport bool)
 		unit.Replaces = reload.declared[path]
 	}
 	b.importers = append(b.importers, importer{name: file.Name, absolute: path})
-	checked, diagnostics := b.checkUnit(unit, parsed.Diagnostics)
+	checked, diagnostics := b.checkText(&text{file: file, mode: opened.mode(), parsed: parsed, unit: unit})
 	b.importers = b.importers[:len(b.importers)-1]
 
 	journal.Put(b.loader.engine.Journal(), b.loader.sources, path, file)
@@ -109,61 +108,4 @@ func (b *Batch) checkAs(language syntax.Language, opened *Opened, isImport bool)
 	}
 	b.Files = append(b.Files, saved.File{Path: opened.Path, Source: file})
 	return checked, diagnostics
-}
-
-// checkUnit checks a unit after the files that it imports. The warnings are those of its parse.
-func (b *Batch) checkUnit(unit check.Unit, warnings diag.List) (*check.Result, diag.List) {
-	imports, imported := b.checkImports(unit.Program)
-	if imported.Failed() {
-		return nil, imported
-	}
-	unit.Imports = imports
-	unit.Since = b.since
-	unit.Tentative = b.trial
-	unit.Info = b.info
-	unit.Warns = !b.trial && b.options.Copies == nil
-	checked := b.t.Check(unit)
-	if checked.CallsMain {
-		b.Main = b.loader.engine.Checker.Main(true)
-	}
-	if !b.trial {
-		b.t.Note(checked)
-	}
-	return checked, slices.Concat(imported, explained(checked.Diagnostics, warnings))
-}
-
-func (b *Batch) checkImports(program *ast.Program) (imports map[*ast.Import]*check.Result, all diag.List) {
-	imports = map[*ast.Import]*check.Result{}
-	for _, stmt := range program.Stmts {
-		stmt, isImport := stmt.(*ast.Import)
-		if !isImport {
-			continue
-		}
-		checked, diagnostics := b.checkImport(stmt, program.File)
-		all = append(all, diagnostics...)
-		if diagnostics.Failed() {
-			break
-		}
-		if checked != nil {
-			imports[stmt] = checked
-		}
-	}
-	return imports, all
-}
-
-// explained merges the warnings of a parse with the errors of the check. A
-// warning with help on the line of an error is its likely cause, and gives it that help.
-func explained(checked, warnings diag.List) (merged diag.List) {
-	for _, warning := range warnings {
-		line := warning.Span.Position().Line
-		effect := slices.IndexFunc(checked, func(d *diag.Diagnostic) bool {
-			return !d.Warning && d.Span.Position().Line == line
-		})
-		if effect >= 0 && len(warning.Help) > 0 {
-			checked[effect].Help = warning.Help
-		} else {
-			merged = append(merged, warning)
-		}
-	}
-	return append(merged, checked...)
 }

@@ -46,6 +46,7 @@ func (p *Parser) unexpected(message diag.Message) *diag.Diagnostic {
 	case kind == scan.Invalid:
 		p.result.Incomplete = p.Tok.IsUnfinished()
 		d = p.Tok.Err.Diagnostic(p.file, p.Grammar.Name)
+		d.Span = p.span(p.Tok.Err.Start, p.Tok.Err.End)
 		if len(d.Help) == 0 {
 			d.Help = p.hint()
 		}

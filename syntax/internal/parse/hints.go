@@ -21,7 +21,7 @@ func (p *Parser) hint() []diag.Message {
 
 	word := p.Tok.Text
 	if p.Tok.Kind.IsNumber() {
-		word = p.Here().Text()[:1] // its sign may have been meant as an operator
+		word = p.file.Text[p.Tok.Start:][:1] // its sign may have been meant as an operator
 	}
 	for _, key := range []string{p.previous.Text + " " + word, word} {
 		if help, ok := p.Grammar.Hints[key]; ok {

@@ -5,9 +5,9 @@
 // look-ahead, precedence climbing, and the statements that several languages
 // write alike.
 //
-// Parsing stops at the first error, since guesses at what was meant only add
-// noise: the error is a panic with a diagnostic, which [Parse] recovers. An
-// error at the end of the text means that the text is incomplete.
+// A parse ends at its first error, which is a panic with a diagnostic that [Parse]
+// recovers. An error at the end of the text means that the text is incomplete.
+// To go on after an error, package recovery mends a copy of the text, guided by [Probe].
 //
 // Each loop that can span lines calls [Parser.Checkpoint], which is what lets
 // [Lines] judge a long entry after every line in linear time.
@@ -28,6 +28,10 @@ type Options struct {
 	Entry bool
 	// Draft supplies whatever is still owed at the end of the text.
 	Draft bool
+	// Holes lets a [Hole] stand for a statement.
+	Holes bool
+	// Origin, if set, gives the span for some bytes of a text that is an edited copy of another.
+	Origin func(start, end int) source.Span
 }
 
 // A Result is the outcome of a parse; syntax.Result describes the fields.
@@ -56,11 +60,12 @@ type Parser struct {
 	result   Result
 	// replay is set if the text is parsed again and again as it grows.
 	replay *replay
+	// trace is set in a Probe.
+	trace *Trace
 
 	depth      int // of nesting
 	chainLinks int // in all long chains so far
-	// misaligned is the first block that closed to the left of where it opened: the likely one to lack its end.
-	misaligned source.Span
+	blocks     int // that are open
 }
 
 // Parse parses a whole file. If ctx ends first, that is the error.

@@ -1,8 +1,6 @@
 package parse
 
 import (
-	"strings"
-
 	"penta/syntax/ast"
 	"penta/syntax/diag"
 	"penta/syntax/internal/scan"
@@ -11,11 +9,16 @@ import (
 
 // statement reads a statement, and notes where it starts if it is one that runs.
 func (p *Parser) statement() ast.Stmt {
-	stmt := p.Grammar.Statement(p)
+	var stmt ast.Stmt
+	if p.trace != nil {
+		stmt = p.tracedStatement()
+	} else {
+		stmt = p.statementOrHole()
+	}
 	switch s := stmt.(type) {
 	case nil:
 		// An empty statement.
-	case *ast.Block, *ast.FuncDecl, *ast.StructDecl, *ast.VariantDecl, *ast.AspectDecl, *ast.Import:
+	case *ast.Block, *ast.FuncDecl, *ast.StructDecl, *ast.VariantDecl, *ast.AspectDecl, *ast.Import, *ast.BadStmt:
 		// These have no code of their own.
 	case *ast.If:
 		for _, branch := range s.Branches[1:] {
@@ -102,33 +105,20 @@ func (p *Parser) inBraces(item func()) {
 		p.Fail(diag.M("expected-token", open), diag.M("body-in-braces", open, close))
 	}
 	opening := p.Consume()
+	p.blocks++
 	var loop Loop
 	for !p.At(close) && !p.AtEOF() {
 		p.Checkpoint(&loop)
 		item()
 	}
 	if p.Lacks(close) {
-		// An inner block that lacks its end takes that of an outer one, which only the layout shows.
-		if p.misaligned.File != nil {
-			opening = p.misaligned
-		}
 		p.Fail(diag.M("expected-token", close), diag.M("still-open", open).About(opening))
 	}
-	if p.Tok.NewLine && p.misaligned.File == nil && p.indentAt(p.Here()) < p.indentAt(opening) {
-		p.misaligned = opening
-	}
+	p.blocks--
 	p.Consume()
 
 	p.leave()
 	p.Bracketed = wasBracketed
-}
-
-// indentAt returns how many blanks start the line of a span.
-func (p *Parser) indentAt(span source.Span) int {
-	const longestLine = 200 // a longer one is not laid out by a person
-	before := p.file.Text[max(0, span.Start-longestLine):span.Start]
-	line := before[strings.LastIndexByte(before, '\n')+1:]
-	return len(line) - len(strings.TrimLeft(line, " \t"))
 }
 
 // Block reads a block.

@@ -86,15 +86,22 @@ func (p *Parser) Here() source.Span {
 	if p.AtEOF() {
 		return p.afterPrevious()
 	}
-	return p.file.Span(p.Tok.Start, p.Tok.End)
+	return p.span(p.Tok.Start, p.Tok.End)
 }
 
 // afterPrevious returns the empty span at the end of the last token consumed.
-func (p *Parser) afterPrevious() source.Span { return p.file.Span(p.previous.End, p.previous.End) }
+func (p *Parser) afterPrevious() source.Span { return p.span(p.previous.End, p.previous.End) }
 
 // ExtentFrom returns the extent from a span to the last token consumed.
 func (p *Parser) ExtentFrom(first source.Span) ast.Extent {
-	start := int(first.Start)
-	end := max(start, p.previous.End) // at the end of a draft, a node may have no tokens
-	return ast.Extent{At: p.file.Span(start, end)}
+	// At the end of a draft, a node may have no tokens.
+	first.End = max(first.Start, p.afterPrevious().End)
+	return ast.Extent{At: first}
+}
+
+func (p *Parser) span(start, end int) source.Span {
+	if p.Options.Origin != nil {
+		return p.Options.Origin(start, end)
+	}
+	return p.file.Span(start, end)
 }

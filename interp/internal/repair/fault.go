@@ -1,0 +1,163 @@
+package repair
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+	"unicode"
+
+	"penta/syntax/diag"
+	"penta/syntax/source"
+)
+
+// A fault is a diagnostic whose proposals are being tried.
+type fault struct {
+	diagnostic *diag.Diagnostic
+	isSyntax   bool
+	// proposals holds those with edits, the most confident first, and advice the others.
+	proposals []diag.Fix
+	advice    []diag.Fix
+
+	// edits keep a syntax error out of the way while other faults are tried.
+	edits []diag.Edit
+	// unsure is the statement that they take away or guess at. Errors that may come of that do not count.
+	unsure source.Span
+
+	tried  int
+	passed []result // best first
+}
+
+// A result is a proposal that has worked.
+type result struct {
+	diag.Fix
+	// revealed counts the errors that a syntax error had hidden, or that the fix has caused after all.
+	revealed int
+	// cured lists the other diagnostics that have gone with it.
+	cured []identity
+}
+
+func newFault(d *diag.Diagnostic, proposals []diag.Fix) *fault {
+	f := &fault{diagnostic: d}
+	for _, fix := range proposals {
+		switch {
+		case fix.Edits == nil:
+			f.advice = append(f.advice, fix)
+		case !slices.ContainsFunc(f.proposals, func(other diag.Fix) bool { return slices.Equal(other.Edits, fix.Edits) }):
+			f.proposals = append(f.proposals, fix)
+		}
+	}
+	slices.SortStableFunc(f.proposals, func(a, b diag.Fix) int { return cmp.Compare(b.Confidence, a.Confidence) })
+	return f
+}
+
+// isOpen reports whether trying another proposal could change what is offered.
+func (f *fault) isOpen() bool {
+	switch {
+	case f.tried == len(f.proposals):
+		return false
+	case len(f.passed) == 0 || f.passed[0].revealed > 0:
+		return true
+	}
+	return f.passed[0].Confidence == diag.Possible && !f.isUnclear()
+}
+
+func (f *fault) pass(r result) {
+	f.passed = append(f.passed, r)
+	slices.SortStableFunc(f.passed, func(a, b result) int { return cmp.Compare(a.revealed, b.revealed) })
+}
+
+// isUnclear reports whether the best fix is a guess, and another guess works as well.
+func (f *fault) isUnclear() bool {
+	return len(f.passed) > 1 && f.passed[0].Confidence == diag.Possible && f.passed[1].revealed == f.passed[0].revealed
+}
+
+// mayReveal reports whether new errors after a fix would be ones that the syntax error had hidden.
+// If the fix chooses among words, such as types, they more likely show that it has chosen wrongly.
+func (f *fault) mayReveal(fix diag.Fix) bool {
+	switch {
+	case !f.isSyntax || fix.Confidence == diag.Possible:
+		return false
+	case fix.Confidence == diag.Sure || len(f.proposals) == 1:
+		return true
+	}
+	return onlyAddsPunctuation(fix)
+}
+
+func onlyAddsPunctuation(fix diag.Fix) bool {
+	return !slices.ContainsFunc(fix.Edits, func(edit diag.Edit) bool {
+		return edit.Span.End > edit.Span.Start || strings.ContainsFunc(edit.Text, unicode.IsLetter)
+	})
+}
+
+// adopt has later trials use the best fix of a syntax error, if it has one.
+func (f *fault) adopt() {
+	if len(f.passed) == 0 {
+		return
+	}
+	f.edits = f.passed[0].Edits
+	if !f.isUnclear() {
+		f.unsure = source.Span{}
+	}
+}
+
+// offer returns the diagnostics of some faults with their fixes, and without those that an earlier fix cures too.
+func offer(faults []*fault) (diagnostics diag.List) {
+	cured := map[identity]bool{}
+	for _, f := range faults {
+		if cured[identityOf(f.diagnostic)] {
+			continue
+		}
+		diagnostics = append(diagnostics, f.offered())
+		if len(f.passed) > 0 {
+			for _, other := range f.passed[0].cured {
+				cured[other] = true
+			}
+		}
+	}
+	return diagnostics
+}
+
+// offered returns the diagnostic with what has been learnt. It is a copy, since a definition may keep the first.
+func (f *fault) offered() *diag.Diagnostic {
+	const mostFixes = 3
+	d := *f.diagnostic
+	switch {
+	case len(f.passed) > 0 && !f.isUnclear():
+		for _, r := range f.passed[:min(len(f.passed), mostFixes)] {
+			if r.revealed == f.passed[0].revealed {
+				d.Fixes = append(d.Fixes, r.Fix)
+			}
+		}
+		if f.isOnlyPlace() {
+			d.Fixes[0].Confidence = diag.Sure
+		}
+		d.Help = []diag.Message{d.Fixes[0].Message}
+	case len(f.advice) > 0:
+		d.Help = []diag.Message{f.advice[0].Message}
+	case len(f.passed) > 0:
+		d.Help = []diag.Message{f.passed[0].Message}
+	case len(f.proposals) > 0 && f.isWorthSaying(f.proposals[0]):
+		d.Help = []diag.Message{f.proposals[0].Message}
+	case f.isSyntax:
+		d.Help = slices.DeleteFunc(slices.Clone(d.Help), func(help diag.Message) bool { return refuted[help.Code] })
+	}
+	return &d
+}
+
+// refuted holds the parser's guesses that recovery always tries. Without a fix, they are known to be wrong.
+var refuted = map[string]bool{"missing-between": true, "end-statement": true}
+
+// isWorthSaying reports whether a proposal that has failed is still right, and only not enough.
+func (f *fault) isWorthSaying(fix diag.Fix) bool {
+	if fix.Confidence != diag.Likely {
+		return fix.Confidence == diag.Sure
+	}
+	isMereSlip := strings.HasPrefix(fix.Message.Code, "fix-") // which recovery proposes wherever it parses
+	return f.isSyntax && !isMereSlip || !f.isSyntax && len(f.diagnostic.Help) == 0
+}
+
+// isOnlyPlace reports whether a token was missing, and of all the places that were tried for it just one fits.
+func (f *fault) isOnlyPlace() bool {
+	best := f.passed[0].Fix
+	return f.isSyntax && f.tried == len(f.proposals) && len(f.passed) == 1 && len(best.Edits) == 1 && onlyAddsPunctuation(best)
+}

@@ -1,0 +1,115 @@
+package repair
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"penta/syntax"
+	"penta/syntax/ast"
+	"penta/syntax/diag"
+	"penta/syntax/source"
+)
+
+// A workshop tries edits on one text.
+type workshop struct {
+	ctx  context.Context
+	text Text
+	// syntaxFaults holds those whose edits every trial needs.
+	syntaxFaults []*fault
+	// budget is how many more bytes may be checked.
+	budget int
+}
+
+func newWorkshop(ctx context.Context, text Text, syntaxFaults []*fault) *workshop {
+	const budget = 3 << 20
+	return &workshop{ctx: ctx, text: text, syntaxFaults: syntaxFaults, budget: budget}
+}
+
+// cost is what one trial takes of the budget.
+func (w *workshop) cost() int {
+	const overhead = 2 << 10
+	return overhead + len(w.text.File.Text)
+}
+
+// An attempt is one proposal for one fault.
+type attempt struct {
+	*fault
+	fix diag.Fix
+}
+
+// An outcome is what a trial has found.
+type outcome struct {
+	program     *ast.Program // nil if the copy did not parse
+	diagnostics diag.List
+	proposals   map[*diag.Diagnostic][]diag.Fix
+}
+
+// An identity is what a diagnostic keeps from one trial to the next.
+type identity struct {
+	code  string
+	file  *source.File
+	start int32
+}
+
+func identityOf(d *diag.Diagnostic) identity {
+	return identity{d.Message.Code, d.Span.File, d.Span.Start}
+}
+
+func (o *outcome) has(d *diag.Diagnostic) bool {
+	return slices.ContainsFunc(o.diagnostics, func(other *diag.Diagnostic) bool { return identityOf(other) == identityOf(d) })
+}
+
+// trial checks the text with some proposals applied, and with its other syntax errors out of the way.
+func (w *workshop) trial(attempts []attempt) *outcome {
+	w.budget -= w.cost()
+	var edits []diag.Edit
+	var unsure []source.Span
+	for _, f := range w.syntaxFaults {
+		if !slices.ContainsFunc(attempts, func(a attempt) bool { return a.fault == f }) {
+			edits = append(edits, f.edits...)
+			unsure = append(unsure, f.unsure)
+		}
+	}
+	for _, a := range attempts {
+		edits = append(edits, a.fix.Edits...)
+	}
+
+	parsed := syntax.ParseEdited(w.ctx, w.text.File, w.text.Language, w.text.Mode, edits)
+	if parsed.Program == nil {
+		return &outcome{diagnostics: parsed.Diagnostics}
+	}
+	checked := w.text.Check(parsed.Program)
+	diagnostics := slices.DeleteFunc(checked.Diagnostics, func(d *diag.Diagnostic) bool {
+		return slices.ContainsFunc(unsure, func(statement source.Span) bool { return mayComeOf(d, statement) })
+	})
+	return &outcome{parsed.Program, diagnostics, checked.Proposals}
+}
+
+// mayComeOf reports whether a diagnostic is in a statement that is not understood, or lacks a name that it may declare.
+func mayComeOf(d *diag.Diagnostic, statement source.Span) bool {
+	if statement.File == nil {
+		return false
+	}
+	if contains(statement, d.Span) {
+		return true
+	}
+	message := d.Message
+	return strings.HasPrefix(message.Code, "unknown-") && len(message.Args) > 0 && mentions(statement.Text(), message.Args[0])
+}
+
+func contains(outer, inner source.Span) bool {
+	return inner.File == outer.File && outer.Start <= inner.Start && inner.Start <= outer.End
+}
+
+// mentions reports whether a text has a name: as a word or, since a slip may have joined two, at either end of one.
+func mentions(text, name string) bool {
+	const shortestPart = 2
+	for word := range strings.FieldsFuncSeq(text, func(r rune) bool { return !syntax.IsNamePart(r) }) {
+		isPart := strings.HasPrefix(word, name) || strings.HasSuffix(word, name)
+		if word == name || isPart && len(name) >= shortestPart {
+			return true
+		}
+	}
+	return false
+}

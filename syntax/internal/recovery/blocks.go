@@ -1,0 +1,219 @@
+package recovery
+
+import (
+	"slices"
+	"strings"
+
+	"penta/syntax/diag"
+	"penta/syntax/internal/parse"
+	"penta/syntax/internal/scan"
+	"penta/syntax/source"
+)
+
+// layoutFault returns the fault of a block's bracket that explains why the parser has stopped, or nil.
+func (r *recoverer) layoutFault(stop *parse.Trace) *Fault {
+	const mostTries = 6
+	text := r.copy.text
+	end := r.regionEnd(stop.Reached)
+	mismatches := mismatchesIn(text, r.from, end, r.grammar)
+	r.budget -= (end - r.from) / 4
+
+	// A line that is only indented wrongly shows as an unclosed block and, later, a closer without one.
+	var likely, doubtful []mismatch
+	for i, m := range mismatches {
+		isPaired := slices.ContainsFunc(mismatches[max(i-1, 0):min(i+2, len(mismatches))], func(other mismatch) bool {
+			return other.depth == m.depth && (other.opener == nil) != (m.opener == nil)
+		})
+		switch {
+		case m.offset() > stop.Reached:
+		case isPaired:
+			doubtful = append(doubtful, m)
+		default:
+			likely = append(likely, m)
+		}
+	}
+	suspects := append(likely, doubtful...)
+	for _, m := range suspects[:min(len(suspects), mostTries)] {
+		fault := r.faultOf(m, func(edits []diag.Edit) bool { return r.explains(stop, edits, end) })
+		if fault == nil {
+			continue
+		}
+		// Where the parser has seen it at once, its own words and place stand.
+		if m.opener != nil && m.next == nil && stop.LacksBlockEnd(r.grammar) {
+			fault.Diagnostic = stop.Fault
+		}
+		return fault
+	}
+	return nil
+}
+
+// regionEnd returns the end of the first line after an offset's that starts a new top-level statement, by its looks.
+func (r *recoverer) regionEnd(offset int) int {
+	text := r.copy.text
+	for end := lineEnd(text, offset); end < len(text); {
+		start := end + 1
+		end = lineEnd(text, start)
+		if depthAt(text, start) > 0 {
+			continue
+		}
+		tokens := tokensOf(text, start, end, r.grammar)
+		if len(tokens) > 0 && !r.goesOn(&tokens[0]) {
+			return end
+		}
+	}
+	return len(text)
+}
+
+// explains reports whether some edits of the copy get the parser past where it stopped. It parses up to end.
+func (r *recoverer) explains(stop *parse.Trace, edits []diag.Edit, end int) bool {
+	if !r.canTry() {
+		return false
+	}
+	for i := range edits {
+		edits[i].Span.Start -= int32(r.from)
+		edits[i].Span.End -= int32(r.from)
+	}
+	region := newPatch(&source.File{Text: r.copy.text[r.from:end]}, edits)
+	after := r.probe(region.text)
+	switch {
+	case after.Fault == nil:
+		return true
+	case stop.LacksBlockEnd(r.grammar):
+		return after.LacksBlockEnd(r.grammar) && after.Blocks < stop.Blocks
+	case after.Incomplete:
+		return !stop.Incomplete
+	}
+	return r.from+region.originalStart(after.Reached) > lineEnd(r.copy.text, stop.Reached)
+}
+
+// faultOf returns the fault that a mismatch stands for, with those of its mends that work. It is nil if none does.
+func (r *recoverer) faultOf(m mismatch, works func([]diag.Edit) bool) *Fault {
+	const mostProposals = 4
+	fault := new(Fault)
+	for _, fix := range r.mendsOf(m) {
+		original, ok := r.inOriginal(fix, 0)
+		if ok && len(fault.Proposals) < mostProposals && works(slices.Clone(fix.Edits)) {
+			fault.Proposals = append(fault.Proposals, original)
+		}
+	}
+	if fault.Proposals == nil {
+		return nil
+	}
+
+	edit := fault.Proposals[0].Edits[0]
+	d := &diag.Diagnostic{Stage: diag.Parsing, Language: r.grammar.Name, Span: edit.Span}
+	switch {
+	case m.opener != nil:
+		d.Message = diag.M("expected-token", r.grammar.Close)
+		d.Label = diag.M("block-ends-by-layout")
+		d.Helped(diag.M("still-open", r.grammar.Open).About(r.copy.original(m.opener.Start, m.opener.End)))
+	case fault.Proposals[0].Message.Code == "fix-remove":
+		d.Span = r.copy.original(m.closer.Start, m.closer.End)
+		d.Message = diag.M("closes-nothing", r.grammar.Close)
+	default:
+		d.Message = diag.M("expected-token", r.grammar.Open)
+		d.Helped(diag.M("never-opened", r.grammar.Close).About(r.copy.original(m.closer.Start, m.closer.End)))
+	}
+	fault.Diagnostic = d
+	return fault
+}
+
+// mendsOf returns the fixes of the copy that would do away with a mismatch.
+func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
+	file := &source.File{Text: r.copy.text}
+	open, close := r.grammar.Open, r.grammar.Close
+	add := func(message diag.Message, confidence diag.Confidence, edit diag.Edit) {
+		fixes = append(fixes, diag.Fix{Message: message, Edits: []diag.Edit{edit}, Confidence: confidence})
+	}
+	if m.opener != nil {
+		message := diag.M("fix-close-block", close, open).About(file.Span(m.opener.Start, m.opener.End))
+		add(message, diag.Sure, r.closerFor(file, m))
+		if last := m.last; last.Is(r.grammar.Terminator) || last.Is(")") { // a literal, whose statement goes on
+			add(message, diag.Possible, replacement(file, last.Start, last.Start, close))
+		}
+		return fixes
+	}
+
+	message := diag.M("fix-open-block", open, close).About(file.Span(m.closer.Start, m.closer.End))
+	removal := diag.Likely
+	if m.last != nil && m.next != m.closer {
+		add(message, diag.Sure, insertion(file, m.last.End, " "+open))
+		removal = diag.Possible
+	}
+	for _, t := range m.line {
+		if t.Kind.IsFixed() || t.Kind == scan.Name && len(fixes) == 0 {
+			add(message, diag.Possible, insertion(file, t.End, " "+open))
+			removal = diag.Possible
+		}
+	}
+	add(diag.M("fix-remove", close), removal, deletion(file, m.closer.Start, m.closer.End))
+	if m.last != nil && m.next == m.closer { // an empty block
+		add(message, diag.Possible, insertion(file, m.last.End, " "+open))
+	}
+	return fixes
+}
+
+// closerFor writes the closer of an unclosed block as the text around it is laid out.
+func (r *recoverer) closerFor(file *source.File, m mismatch) diag.Edit {
+	text := file.Text
+	close := r.grammar.Close
+	if file.SameLine(m.opener.Start, m.last.Start) && m.last != m.opener {
+		return insertion(file, m.last.End, " "+close)
+	}
+	next := m.next
+	if next != nil && depthAt(text, next.Start) == m.depth+1 && r.followsBlock(next) {
+		return insertion(file, next.Start-1, close)
+	}
+	if next != nil && depthAt(text, next.Start) == m.depth && r.followsBlock(next) {
+		if next.Kind == scan.Symbol && len(next.Text) == 1 {
+			return insertion(file, next.Start, close)
+		}
+		return insertion(file, next.Start, close+" ")
+	}
+	indent := strings.Repeat(" ", m.depth)
+	if depthAt(text, m.opener.Start) == m.depth {
+		indent = indentation(text, m.opener.Start)
+	}
+	end := lineEnd(text, m.last.End)
+	if end == len(text) {
+		return insertion(file, end, "\n"+indent+close)
+	}
+	return insertion(file, end+1, indent+close+"\n")
+}
+
+// followsBlock reports whether a token is one that people write right after a block's closer.
+func (r *recoverer) followsBlock(t *scan.Token) bool {
+	return slices.ContainsFunc(append([]string{")", ",", ";", "->"}, r.grammar.ElseWords...), t.Is)
+}
+
+// mendCancelledBrackets finds an unclosed block and an unopened one that hide each other from the parser.
+// It looks only in a text that has other errors, since one without is legal, however it is indented.
+func (r *recoverer) mendCancelledBrackets() {
+	text := r.copy.text
+	if len(r.faults) == 0 || len(r.faults)+2 > diag.MaxErrors || r.budget < len(text) {
+		return
+	}
+	pair := mismatchesIn(text, 0, len(text), r.grammar)
+	if len(pair) != 2 || (pair[0].opener == nil) == (pair[1].opener == nil) {
+		return
+	}
+	// One line that is indented wrongly gives such a pair too, but within one statement.
+	if r.regionEnd(pair[0].offset()) > pair[1].offset() {
+		return
+	}
+	var faults []*Fault
+	var edits []diag.Edit
+	for _, m := range pair {
+		fault := r.faultOf(m, func([]diag.Edit) bool { return true })
+		if fault == nil {
+			return
+		}
+		fault.Proposals = nil // neither is a repair without the other
+		fault.Fallback, _ = r.copy.back(r.mendsOf(m)[0].Edits, 0)
+		faults = append(faults, fault)
+		edits = append(edits, r.mendsOf(m)[0].Edits...)
+	}
+	if r.probe(diag.Apply(text, edits)).Fault == nil {
+		r.faults = append(r.faults, faults...)
+	}
+}
