@@ -3,7 +3,6 @@ package interp
 import (
 	"context"
 	"slices"
-	"strings"
 
 	"penta/interp/internal/check"
 	"penta/interp/internal/debug"
@@ -44,21 +43,10 @@ func (s *Session) Enter(ctx context.Context, entry Entry) *Result {
 			s.show(job.Transaction, shown)
 		}
 	})
-	if fault := result.Diagnostics.FirstError(); fault != nil && isPlainlyForeign(fault) {
+	if fault := result.Diagnostics.FirstError(); fault != nil && driver.MayBeForeign(fault) {
 		s.driver.SuggestLanguages(ctx, fault, file.Text, entry.Language)
 	}
 	return result
-}
-
-// isPlainlyForeign reports whether an error is more than a slip that another language happens to allow.
-func isPlainlyForeign(fault *diag.Diagnostic) bool {
-	isSyntaxError := fault.Stage == diag.Scanning || fault.Stage == diag.Parsing
-	return isSyntaxError && !slices.ContainsFunc(fault.Fixes, isOneToken)
-}
-
-func isOneToken(fix diag.Fix) bool {
-	edit := fix.Edits[0]
-	return len(fix.Edits) == 1 && len(strings.Fields(edit.Span.Text())) <= 1 && len(strings.Fields(edit.Text)) <= 2
 }
 
 // show notes the value of an entry for its Result.

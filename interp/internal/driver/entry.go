@@ -51,6 +51,25 @@ func endsInTerminatedCall(program *ast.Program) bool {
 	return isCall && last.Terminated
 }
 
+// MayBeForeign reports whether an entry's first error is more than a slip, which another language may happen to allow.
+func MayBeForeign(fault *diag.Diagnostic) bool {
+	if fault.Stage != diag.Scanning && fault.Stage != diag.Parsing || fault.Span.File == nil {
+		return false
+	}
+	if fault.Fixes == nil {
+		return true
+	}
+	rewritten := 0
+	for _, edit := range fault.Fixes[0].Edits {
+		for word := range strings.FieldsSeq(edit.Span.Text()) {
+			if !strings.Contains(edit.Text, word) {
+				rewritten += len(word)
+			}
+		}
+	}
+	return 4*rewritten >= len(strings.TrimSpace(fault.Span.File.Text)) || len(fault.Fixes[0].Edits) > 2
+}
+
 // SuggestLanguages adds help to the error of an entry that other languages would take.
 func (d *Driver) SuggestLanguages(ctx context.Context, fault *diag.Diagnostic, text string, tried syntax.Language) {
 	const longest = 1 << 14

@@ -35,6 +35,8 @@ type Grammar struct {
 	ElseWords []string
 
 	TerminatorRule TerminatorRule
+	// BlamesNextToken shows a missing terminator at the token after it, even on a later line.
+	BlamesNextToken bool
 	// Braceless lets any statement be a body.
 	Braceless bool
 	// TrailingSeparator lets a separator follow a list's last item.

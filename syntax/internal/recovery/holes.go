@@ -71,7 +71,7 @@ func (r *recoverer) getsFurther(stop *parse.Trace, hole *diag.Edit) bool {
 	// An error at the first token of a statement is likely the rest of this one.
 	statement := after.Open[len(after.Open)-1].Start
 	reached := after.Reached - len(before) + end
-	isNewError := statement >= len(before) && reached > stop.Reached
+	isNewError := reached > stop.Reached && (statement >= len(before) || reached > lineEnd(text, end))
 	return isNewError && (after.Reached > statement || !r.continuesStatement(text, reached))
 }
 

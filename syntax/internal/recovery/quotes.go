@@ -15,6 +15,9 @@ func (w *window) quotes() (found []candidate) {
 	text := w.file.Text
 	faultLineEnd := lineEnd(text, w.stop.Reached)
 	i := slices.IndexFunc(w.tokens, func(t scan.Token) bool { return t.Start < faultLineEnd && w.leavesLineOpen(&t) })
+	if i < 0 && w.at > 0 && w.hasOddQuotes(w.token(-1)) { // what should be in a string has started a comment
+		i = w.at - 1
+	}
 	if i < 0 {
 		return nil
 	}
@@ -44,6 +47,12 @@ func (w *window) leavesLineOpen(t *scan.Token) bool {
 	// A string with ${…} in it that stays open has no token of its own for that.
 	isCutOff := t.Kind == scan.StringHead && w.stop.Fault.Message.Code == "unclosed-string"
 	return isCutOff || t.Kind == scan.String && strings.Contains(w.textOf(t), "\n")
+}
+
+func (w *window) hasOddQuotes(onLineOf *scan.Token) bool {
+	text := w.file.Text
+	line := text[lineStart(text, onLineOf.Start):lineEnd(text, onLineOf.Start)]
+	return (strings.Count(line, `"`)-strings.Count(line, `\"`))%2 == 1
 }
 
 // mayTakeQuote reports whether a string could start or end at an offset in a line.

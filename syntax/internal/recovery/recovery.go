@@ -221,7 +221,7 @@ func (r *recoverer) relocate(fault *Fault) {
 		return
 	}
 	isOnItsLine := func(edit diag.Edit) bool { return r.file.SameLine(int(edit.Span.Start), int(d.Span.Start)) }
-	if slices.ContainsFunc(edits, isOnItsLine) {
+	if slices.ContainsFunc(edits, isOnItsLine) || r.grammar.BlamesNextToken && edits[0].Text == r.grammar.Terminator {
 		return
 	}
 	d.Span = edits[0].Span

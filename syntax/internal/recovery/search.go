@@ -113,6 +113,8 @@ func joined(first, next candidate) candidate {
 	case next.kind == foreignHabit:
 		both.Message = next.Message
 		both.kind = foreignHabit
+	case first.Edits[0].Text == "(" && next.Edits[0].Text == ")":
+		both.Message = diag.M("fix-parenthesize")
 	case first.kind != next.kind:
 		both.kind = longShot
 	}

@@ -65,7 +65,11 @@ func (w *window) adding(k kind, word string, after *scan.Token) candidate {
 }
 
 func (w *window) replacing(k kind, confidence diag.Confidence, t *scan.Token, word string) candidate {
-	return slip(k, confidence, diag.M("fix-replace", w.textOf(t), word), replacement(w.file, t.Start, t.End, word))
+	message := diag.M("fix-replace", w.textOf(t), word)
+	if word == "==" {
+		message = diag.M("compare-with", word)
+	}
+	return slip(k, confidence, message, replacement(w.file, t.Start, t.End, word))
 }
 
 // missingAtFault tries what the parser asked for, a terminator and a separator where it stopped.
@@ -79,6 +83,7 @@ func (w *window) missingAtFault() (found []candidate) {
 	for _, word := range []string{w.expected(), terminator, w.grammar.Separator, "="} {
 		switch {
 		case word == "" || word == w.grammar.Open: // the layout, or bareBody, finds the closing one too
+		case !endsLine && strings.HasPrefix(w.textOf(w.token(0)), "-"): // the sign of a number was meant as an operator
 		case word == terminator && endsLine:
 			found = append(found, w.adding(missingTerminator, word, before))
 		case word == terminator || word == "=" && word != w.expected():
@@ -242,17 +247,30 @@ func (w *window) wrongAtFault() (found []candidate) {
 	g := w.grammar
 	for distance := 0; distance >= -1; distance-- {
 		t := w.token(distance)
-		if t.Kind != scan.Symbol && (t.Kind != scan.Invalid || t.End-t.Start > 1) {
+		if t.Kind != scan.Symbol && (t.Kind != scan.Invalid || t.End-t.Start > 1) || w.closesBlock(distance) {
 			continue
 		}
 		for _, word := range confusedWith(w.textOf(t), g.Separator, g.Terminator) {
 			found = append(found, w.replacing(wrongToken, confidenceIn(word), t, word))
 		}
-		if word := w.expected(); distance == 0 && word != "" && !t.NewLine {
+		if word := w.expected(); distance == 0 && word != "" && word != g.Terminator && !t.NewLine {
 			found = append(found, w.replacing(longShot, diag.Possible, t, word))
 		}
 	}
 	return slices.Concat(found, w.swappedCharacters(), w.wrongPairs())
+}
+
+// closesBlock reports whether a token is a block's closer by the looks of its line. A window cannot show its loss.
+func (w *window) closesBlock(distance int) bool {
+	if !w.token(distance).Is(w.grammar.Close) {
+		return false
+	}
+	for before := distance; !w.token(before).NewLine && w.token(before).Kind != scan.EOF; before-- {
+		if w.token(before - 1).Is(w.grammar.Open) {
+			return true
+		}
+	}
+	return w.token(distance).NewLine
 }
 
 // swappedCharacters tries the two characters of an operator in the other order, as for =<.
@@ -392,7 +410,10 @@ func (w *window) extraTokens() (found []candidate) {
 		isRepeated := text == w.textOf(w.token(-i-1))
 		isBracket := t.Is("(") || t.Is("[")
 		isAtFault := i <= 1 && (t.Kind.IsFixed() || t.Kind == scan.Invalid && utf8.RuneCountInString(text) == 1)
-		if t.Kind == scan.EOF || !isRepeated && !isBracket && !isAtFault || t.Is(w.grammar.Open) {
+		// Without an operator a text may well parse, but it means something else.
+		_, isOperator := w.grammar.Operators[t.Text]
+		isOperator = isOperator && t.Kind.IsFixed() || strings.ContainsAny(text, "+-*/%!~^&|<>=?")
+		if t.Kind == scan.EOF || t.Is(w.grammar.Open) || w.closesBlock(-i) || isOperator || !isRepeated && !isBracket && !isAtFault {
 			continue
 		}
 		c := slip(extraToken, diag.Likely, diag.M("fix-remove", text), deletion(w.file, t.Start, t.End))

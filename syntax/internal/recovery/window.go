@@ -1,6 +1,7 @@
 package recovery
 
 import (
+	"slices"
 	"strings"
 
 	"penta/syntax/diag"
@@ -117,10 +118,15 @@ func (w *window) try(edits []diag.Edit, fault int) outcome {
 		result.mends = !w.stop.LacksBlockEnd(w.grammar)
 		return result
 	}
-	statement := stop.Open[len(stop.Open)-1].Start
-	isAfterEdits := statement >= edited.edits[len(edited.edits)-1].end
-	isLater := edited.originalStart(statement) >= fault && result.reached > fault
-	result.mends = isAfterEdits && isLater && startsLine(edited.text, statement)
+	editsEnd := edited.edits[len(edited.edits)-1].end
+	isLaterStatement := func(level parse.Level) bool {
+		start := edited.originalStart(level.Start)
+		isOnLaterLine := start > lineEnd(w.file.Text, fault) || start >= fault && startsLine(edited.text, level.Start)
+		return level.Start >= editsEnd && isOnLaterLine
+	}
+	// Fields and arms are no statements, so there only the distance tells.
+	isFarOn := strings.Count(w.file.Text[fault:max(fault, result.reached)], "\n") >= 2 && stop.Reached > editsEnd
+	result.mends = result.reached > fault && (isFarOn || slices.ContainsFunc(stop.Open, isLaterStatement))
 	return result
 }
 
