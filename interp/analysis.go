@@ -14,8 +14,8 @@ import (
 // An Analysis is what a check has learnt about a file. It answers questions
 // about positions, which are byte offsets in Source.Text.
 //
-// It answers around wrong names and types, but has only Diagnostics if the file or an
-// import cannot be read or parsed, or if an import has an error. It stays
+// It answers around wrong syntax, names and types, but has only Diagnostics if the
+// file cannot be read or an import has an error. It stays
 // usable whatever the session does next. Like the session, it is not safe for concurrent use.
 type Analysis struct {
 	Diagnostics diag.List

@@ -46,7 +46,7 @@ func TestTypeAt(t *testing.T) {
 		{"a.tkom", `1 => flt x; (‸x) -> stdout;`, "x: flt"},
 		{"a.stud", `println(1 ‸+ 2 as string);`, "1 + 2: int"},
 		{"a.aspecto", `func f(int n): null {} print(f.‸retval);`, "f.retval: any"},
-		{"a.polang", `wypisz("żółw" złącz "a", 1 ‸przez 2).`, ": "}, // a syntax error
+		{"a.polang", `wypisz("żółw" złącz "a", 1 ‸przez 2).`, "1 przez 2: ułamek"}, // after a syntax error
 		{"a.polang", `wypisz("żółw" i 1 ‸przez 2).`, "1 przez 2: ułamek"},
 	} {
 		a, offset := newProbe(t).analyzeMarked(c.path, c.text)
@@ -152,7 +152,7 @@ func TestAnalysisWithoutACheckHasOnlyDiagnostics(t *testing.T) {
 	p := newProbe(t)
 	for _, a := range []*Analysis{
 		p.Analyze(t.Context(), File{Path: filepath.Join(t.TempDir(), "missing.penta")}),
-		p.Analyze(t.Context(), File{Path: "a.penta", Text: new("print(1")}),
+		p.Analyze(t.Context(), File{Path: "a.penta", Text: new(`import "missing.penta"`)}),
 		p.Analyze(stopped, File{Path: "a.penta", Text: new(strings.Repeat("print(1)\n", 100_000))}),
 	} {
 		typ, _ := a.TypeAt(0)

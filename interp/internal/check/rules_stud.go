@@ -60,9 +60,8 @@ func studRules() *Rules {
 		BuiltinsAreFixed:   true,
 		AllowsDeadCases:    true,
 
-		CastWord:     "as",
-		MakeMutable:  diag.M("add-word", "var"),
-		ForeignNames: map[string]string{"double": "float", "str": "string", "long": "int", "printf": "print"},
+		CastWord:    "as",
+		MakeMutable: diag.M("add-word", "var"),
 
 		Builtins: studBuiltins,
 	}

@@ -2,6 +2,7 @@ package recovery
 
 import (
 	"slices"
+	"strings"
 
 	"penta/syntax/diag"
 	"penta/syntax/internal/parse"
@@ -68,11 +69,14 @@ func (r *recoverer) getsFurther(stop *parse.Trace, hole *diag.Edit) bool {
 	if after.Fault == nil || after.Incomplete && limit < len(text) || after.LacksBlockEnd(r.grammar) {
 		return true
 	}
-	// An error at the first token of a statement is likely the rest of this one.
-	statement := after.Open[len(after.Open)-1].Start
 	reached := after.Reached - len(before) + end
-	isNewError := reached > stop.Reached && (statement >= len(before) || reached > lineEnd(text, end))
-	return isNewError && (after.Reached > statement || !r.continuesStatement(text, reached))
+	if reached <= stop.Reached || reached < end {
+		return false
+	}
+	if strings.TrimSpace(text[end:reached]) == "" {
+		return !r.continuesStatement(text, reached)
+	}
+	return after.Open[len(after.Open)-1].Start >= len(before) || reached > lineEnd(text, end)
 }
 
 // continuesStatement reports whether the token at an offset could only follow a part of a statement.

@@ -73,6 +73,10 @@ func (w *window) mend(length int) (found, advice []candidate) {
 	if advice != nil {
 		found = slices.DeleteFunc(found, func(c candidate) bool { return c.kind >= extraToken })
 	}
+	// Other edits may get further than a quote, but only because the code after it is then one long string.
+	if slices.ContainsFunc(found, func(c candidate) bool { return c.kind == missingQuote }) {
+		found = slices.DeleteFunc(found, func(c candidate) bool { return c.kind > missingQuote || c.kind == missingTerminator })
+	}
 	return furthest(found), advice
 }
 
