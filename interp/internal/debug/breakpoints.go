@@ -29,7 +29,9 @@ type Breakpoint struct {
 	language syntax.Language // of the condition
 	// lineNames holds the names that are both in the condition and on the line, which may declare them.
 	lineNames map[string]bool
-	path      string // absolute
+	// For a line, one of these is set.
+	path  string // absolute
+	entry *source.File
 	// isSource remembers which files are the Source, since finding that out takes calls to the system.
 	isSource map[*source.File]bool
 }
@@ -122,6 +124,7 @@ func (d *Debugger) findEntry(b *Breakpoint) (*source.File, error) {
 		_, hasLine := file.Line(b.Line)
 		if b.Source == entryName(file) || b.Source == "" && hasLine {
 			b.Source = entryName(file)
+			b.entry = file
 			return file, nil
 		}
 	}

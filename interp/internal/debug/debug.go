@@ -11,7 +11,9 @@
 package debug
 
 import (
+	"cmp"
 	"context"
+	"slices"
 
 	"penta/interp/internal/engine"
 	"penta/interp/internal/ir"
@@ -128,12 +130,27 @@ func (d *Debugger) patch(code *vm.Code) {
 	for _, stop := range code.Stops {
 		code.SetBreak(stop.At, false)
 	}
+	var file *source.File
+	inTwin := false
 	for _, stop := range code.Stops {
+		if stop.Span.File != file {
+			file = stop.Span.File
+			inTwin = d.isTwin(file)
+		}
 		isStepped := d.motion != Continue && !stop.Closing
-		if isStepped || traps[stop.At] != nil || d.trail.awaits(stop) {
+		if isStepped || inTwin || traps[stop.At] != nil || d.trail.awaits(stop) {
 			code.SetBreak(stop.At, true)
 		}
 	}
+}
+
+// isTwin reports whether a file has the same text as another that a breakpoint is in.
+// A saved pause cannot tell the two apart, so its hits must be counted in both.
+func (d *Debugger) isTwin(file *source.File) bool {
+	return file != nil && slices.ContainsFunc(d.breakpoints, func(b *Breakpoint) bool {
+		own := cmp.Or(b.entry, d.loader.SourceAt(b.path))
+		return own != nil && !b.isIn(file) && own.Text == file.Text
+	})
 }
 
 // ShouldPause decides, at a patched instruction, whether the user wants to stop there.

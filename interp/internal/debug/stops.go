@@ -52,10 +52,11 @@ func (b *Breakpoint) stopsOnLine(code *vm.Code) (stops []vm.Stop) {
 
 // isAt reports whether a span starts on the breakpoint's line.
 func (b *Breakpoint) isAt(span source.Span) bool {
-	file := span.File
-	if span.Position().Line != b.Line || file == nil {
-		return false
-	}
+	return span.File != nil && span.Position().Line == b.Line && b.isIn(span.File)
+}
+
+// isIn reports whether a file is the breakpoint's Source.
+func (b *Breakpoint) isIn(file *source.File) bool {
 	isSource, known := b.isSource[file]
 	if !known {
 		isSource = b.Source == entryName(file) || file.Name != "" && b.path == load.Absolute(file.Name)

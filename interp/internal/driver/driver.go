@@ -37,7 +37,7 @@ type Driver struct {
 func New(config engine.Config) *Driver {
 	d := &Driver{Engine: engine.New(config), logs: !config.Script, noWarnings: config.NoWarnings}
 	d.Loader = load.New(d.Engine, config.Encoding)
-	d.Log = saved.NewLog(&d.Engine.Machine.World)
+	d.Log = saved.NewLog(&d.Engine.Machine.World, d.Engine.Poll)
 	d.Debugger = debug.New(d.Engine, d.Loader, d.Log)
 	return d
 }

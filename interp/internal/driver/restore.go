@@ -12,7 +12,7 @@ import (
 
 func (j *Job) readSession(opened *load.Opened) *saved.Session {
 	defer opened.Session.Close()
-	session, fault := j.driver.Log.Read(opened.Path, opened.Session, j.Poll)
+	session, fault := j.driver.Log.Read(opened.Path, opened.Session)
 	if fault != nil {
 		j.Add(fault)
 	}

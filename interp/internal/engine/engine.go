@@ -72,7 +72,7 @@ func New(config Config) *Engine {
 	e.Checker = check.New(&e.Machine.Journal)
 	e.Checker.Live = !config.Script
 	e.Compiler = compile.New(&e.Checker.Session, e.Machine)
-	e.Compiler.Poll = e.poll
+	e.Compiler.Poll = e.Poll
 	e.Machine.MaxDepth = config.MaxDepth
 	e.Machine.MaxMemory = config.MaxMemory
 	e.Machine.Reclaim = e.shedUndo
@@ -277,8 +277,8 @@ func (e *Engine) Context() context.Context {
 	return e.inner.ctx
 }
 
-// poll stops the checker or the compiler once the context has ended.
-func (e *Engine) poll() {
+// Poll stops work outside a run, by panicking, once the context has ended.
+func (e *Engine) Poll() {
 	if ctx := e.Context(); ctx.Err() != nil {
 		panic(value.Stopped(ctx))
 	}

@@ -95,7 +95,7 @@ func (t *Transaction) Fail(message diag.Message) { t.Add(&diag.Diagnostic{Messag
 func (t *Transaction) Discard() { t.discarded = true }
 
 // Poll ends the body at once if the context has ended.
-func (t *Transaction) Poll() { t.engine.poll() }
+func (t *Transaction) Poll() { t.engine.Poll() }
 
 // Parse parses a text, and notes in the file which language it is in.
 func (t *Transaction) Parse(file *source.File, language syntax.Language, mode syntax.Mode) syntax.Result {

@@ -51,6 +51,9 @@ func New(e *engine.Engine, encoding string) *Loader {
 // Roots returns the files that a reload loads, oldest first.
 func (l *Loader) Roots() []File { return l.roots }
 
+// SourceAt returns the file that has last run from an absolute path, or nil.
+func (l *Loader) SourceAt(absolute string) *source.File { return l.sources[absolute] }
+
 // Find returns a file that has run, and its absolute path. A bare name also finds one in another folder.
 func (l *Loader) Find(path string) (*source.File, string) {
 	if absolute := Absolute(path); l.sources[absolute] != nil {

@@ -90,9 +90,9 @@ func (b *Batch) read(f File, at source.Span, mayBeSession bool) (*Opened, *diag.
 	return &Opened{File: f, Source: &source.File{Name: f.Path, Text: decoded.Text}, doubt: decoded.Doubt}, nil
 }
 
-// decode is [source.DecodeSource], but does not wait for the decoding of a large file once ctx has ended.
+// decode is [source.DecodeSource], but does not wait for a large file once ctx has ended.
 func decode(ctx context.Context, r io.Reader, encoding string) (source.Decoded, error) {
-	data, err := io.ReadAll(io.LimitReader(r, source.MaxSize+1))
+	data, err := readInBlocks(io.LimitReader(r, source.MaxSize+1))
 	if err != nil {
 		return source.Decoded{}, err
 	}
@@ -100,13 +100,29 @@ func decode(ctx context.Context, r io.Reader, encoding string) (source.Decoded, 
 	done := make(chan struct{})
 	go func() {
 		defer close(done)
-		decoded, err = source.DecodeSource(bytes.NewReader(data), encoding)
+		decoded, err = source.DecodeSource(data, encoding)
 	}()
 	select {
 	case <-done:
 		return decoded, err
 	case <-ctx.Done():
 		return source.Decoded{}, ctx.Err()
+	}
+}
+
+// readInBlocks takes all of a stream. [io.ReadAll] would end with one long copy, which nothing can stop.
+func readInBlocks(r io.Reader) (io.Reader, error) {
+	const blockSize = 1 << 20
+	var blocks []io.Reader
+	for {
+		block, err := io.ReadAll(io.LimitReader(r, blockSize))
+		if err != nil {
+			return nil, err
+		}
+		blocks = append(blocks, bytes.NewReader(block))
+		if len(block) < blockSize {
+			return io.MultiReader(blocks...), nil
+		}
 	}
 }
 

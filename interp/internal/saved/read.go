@@ -24,9 +24,8 @@ type Session struct {
 }
 
 // Read returns a saved session, or why it cannot be loaded. It does not add the steps to the log.
-// Poll is called now and then, and may stop it by panicking.
-func (l *Log) Read(name string, r io.Reader, poll func()) (*Session, *diag.Diagnostic) {
-	sections := newSectionScanner(name, r, poll)
+func (l *Log) Read(name string, r io.Reader) (*Session, *diag.Diagnostic) {
+	sections := newSectionScanner(name, r, l.poll)
 	version := strings.TrimPrefix(sections.line, header)
 	n, err := strconv.Atoi(version)
 	if err != nil || n < firstVersion || n > lastVersion {

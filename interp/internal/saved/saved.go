@@ -93,12 +93,14 @@ const (
 // A Log holds the steps that are in effect. It rolls back with the session.
 type Log struct {
 	world *lib.World
+	poll  func()
 	steps []*Step
 	spool spool
 }
 
 // NewLog returns an empty log of what programs take from a world.
-func NewLog(world *lib.World) *Log { return &Log{world: world} }
+// Poll is called now and then during long work, and may stop it by panicking.
+func NewLog(world *lib.World, poll func()) *Log { return &Log{world: world, poll: poll} }
 
 // Append adds a step that has succeeded.
 func (l *Log) Append(step *Step) {
@@ -123,7 +125,7 @@ func (l *Log) Record(step *Step, replay *lib.Replay, run func() (keep bool)) {
 
 // Rewind sets the random numbers as a step found them, and returns the replay of all else that it took.
 func (l *Log) Rewind(step *Step) (*lib.Replay, error) {
-	tape, err := step.tape.load()
+	tape, err := step.tape.load(l.poll)
 	if err != nil {
 		return nil, err
 	}

@@ -71,7 +71,7 @@ func (s *sectionScanner) advance() {
 
 // next returns the section that starts at the present line.
 func (s *sectionScanner) next() (section, *diag.Diagnostic) {
-	next := section{directive: parseDirective(s.line), at: s.place(), size: len(s.line)}
+	next := section{directive: parseDirective(s.line, s.poll), at: s.place(), size: len(s.line)}
 	if next.directive == nil {
 		return next, damaged(next.at)
 	}

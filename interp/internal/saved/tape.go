@@ -20,7 +20,7 @@ func (l *Log) store(tape *lib.Tape) storedTape {
 	version := firstVersion
 	for i, stretch := range tape.Input {
 		if len(stretch.Text) > 0 {
-			writeDirective(&text, "input", strconv.QuoteToASCII(string(stretch.Text)))
+			writeQuoted(&text, "input", string(stretch.Text), l.poll)
 		}
 		// After the last input a replay meets the end anyway.
 		isLast := i == len(tape.Input)-1 && !tape.MoreInput
@@ -34,7 +34,7 @@ func (l *Log) store(tape *lib.Tape) storedTape {
 		version = 2
 	}
 	for _, answer := range tape.Answers {
-		writeDirective(&text, "answer", strconv.QuoteToASCII(answer))
+		writeQuoted(&text, "answer", answer, l.poll)
 	}
 	if tape.AskedArgs {
 		writeDirective(&text, append([]string{"args"}, quoted(tape.Args, strconv.QuoteToASCII)...)...)
@@ -76,14 +76,14 @@ func (s storedTape) writeTo(w io.Writer) error {
 	return err
 }
 
-func (s storedTape) load() (*lib.Tape, error) {
+func (s storedTape) load(poll func()) (*lib.Tape, error) {
 	var text strings.Builder
 	if err := s.writeTo(&text); err != nil {
 		return nil, err
 	}
 	tape := new(lib.Tape)
 	for line := range strings.Lines(text.String()) {
-		addToTape(tape, parseDirective(line))
+		addToTape(tape, parseDirective(line, poll))
 	}
 	return tape, nil
 }
