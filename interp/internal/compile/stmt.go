@@ -44,8 +44,10 @@ func (u *unit) stmt(s ir.Stmt) {
 	case *ir.Match:
 		u.match(s)
 	case *ir.Return:
+		u.stopIfImplied(s.Span)
 		u.leave(s.Value, s.Name)
 	case *ir.ReturnNothing:
+		u.stopIfImplied(s.Span)
 		u.leaveWithNothing(s)
 	case *ir.Break, *ir.Continue:
 		u.release(u.loop.held, nowhere)

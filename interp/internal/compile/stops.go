@@ -39,6 +39,13 @@ func (u *unit) closingStop(block source.Span) {
 	u.emit(vm.Instr{Op: vm.MoveWord, A: u.Tag, B: u.Tag})
 }
 
+// stopIfImplied is closingStop for a return that the checker has put at the end of a function.
+func (u *unit) stopIfImplied(at source.Span) {
+	if !u.topLevel && u.Tagged && at == lastCharacter(u.Func.Span) {
+		u.closingStop(at)
+	}
+}
+
 func lastCharacter(span source.Span) source.Span {
 	_, size := utf8.DecodeLastRuneInString(span.Text())
 	return source.Span{File: span.File, Start: span.End - int32(size), End: span.End}
