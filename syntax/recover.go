@@ -15,7 +15,7 @@ type Recovery struct {
 	// where there is none, with an [ast.BadStmt]. Its spans are those of the text
 	// as it was written. It is nil if the context has ended or the text is too large.
 	Program *ast.Program
-	// Faults lists up to [diag.MaxErrors] errors, in the order of the text.
+	// Faults lists the errors in the order of the text. The one after [diag.MaxErrors] takes away all that is left.
 	Faults []Fault
 }
 

@@ -58,7 +58,7 @@ func (f *fault) isOpen() bool {
 	case len(f.passed) == 0 || f.passed[0].revealed > 0:
 		return true
 	}
-	return f.passed[0].Confidence == diag.Possible && !f.isUnclear()
+	return f.passed[0].Confidence == diag.Possible && !f.hasRival()
 }
 
 func (f *fault) pass(r result) {
@@ -66,9 +66,13 @@ func (f *fault) pass(r result) {
 	slices.SortStableFunc(f.passed, func(a, b result) int { return cmp.Compare(a.revealed, b.revealed) })
 }
 
-// isUnclear reports whether the best fix is a guess, and another guess works as well.
+func (f *fault) hasRival() bool {
+	return len(f.passed) > 1 && f.passed[1].revealed == f.passed[0].revealed
+}
+
+// isUnclear reports whether the best fix is a guess, and another guess works as well or was never tried.
 func (f *fault) isUnclear() bool {
-	return len(f.passed) > 1 && f.passed[0].Confidence == diag.Possible && f.passed[1].revealed == f.passed[0].revealed
+	return f.passed[0].Confidence == diag.Possible && (f.hasRival() || f.tried < len(f.proposals))
 }
 
 // mayReveal reports whether new errors after a fix would be ones that the syntax error had hidden.

@@ -45,7 +45,7 @@ func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.L
 	w := newWorkshop(ctx, text, faults)
 	holed := w.trial(nil)
 	if holed.program == nil {
-		return offer(faults), recovery.Program
+		return first(offer(faults)), recovery.Program
 	}
 	w.settle(faults, holed)
 
@@ -54,14 +54,17 @@ func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.L
 	}
 	mended := w.trial(nil)
 	if mended.program == nil { // the fixes work one by one, and not together
-		return offer(faults), recovery.Program
+		return first(offer(faults)), recovery.Program
 	}
 	// Warnings can wait until the text is whole.
 	errors := slices.DeleteFunc(slices.Clone(mended.diagnostics), func(d *diag.Diagnostic) bool { return d.Warning })
 	all := append(offer(faults), w.settleChecked(errors, mended)...)
 	slices.SortStableFunc(all, func(a, b *diag.Diagnostic) int { return cmp.Compare(a.Span.Start, b.Span.Start) })
-	return all[:min(len(all), diag.MaxErrors)], mended.program
+	return first(all), mended.program
 }
+
+// first returns as many diagnostics as are shown.
+func first(all diag.List) diag.List { return all[:min(len(all), diag.MaxErrors)] }
 
 // IsNeeded reports whether a check has found anything that could get a fix.
 func IsNeeded(checked *check.Result) bool {

@@ -22,7 +22,7 @@ type workshop struct {
 }
 
 func newWorkshop(ctx context.Context, text Text, syntaxFaults []*fault) *workshop {
-	const budget = 3 << 20
+	const budget = 2500 << 10
 	return &workshop{ctx: ctx, text: text, syntaxFaults: syntaxFaults, budget: budget}
 }
 

@@ -10,17 +10,58 @@ import (
 	"penta/syntax/source"
 )
 
-// layoutFault returns the fault of a block's bracket that explains why the parser has stopped, or nil.
-func (r *recoverer) layoutFault(stop *parse.Trace) *Fault {
-	const mostTries = 6
-	text := r.copy.text
-	end := r.regionEnd(stop.Reached)
-	mismatches := mismatchesIn(text, r.from, end, r.grammar)
-	r.budget -= (end - r.from) / 4
+// longRegion is how many bytes are too many to read again for each error.
+const longRegion = 16 << 10
 
-	// A line that is only indented wrongly shows as an unclosed block and, later, a closer without one.
-	var likely, doubtful []mismatch
+// layoutFaults returns the faults of blocks' brackets that explain why the parser has stopped, if any do.
+func (r *recoverer) layoutFaults(stop *parse.Trace) []*Fault {
+	const mostTries = 6
+	isLong := stop.Reached-r.from > longRegion
+	if isLong && !r.concernsBlocks(stop) {
+		return nil
+	}
+	end := r.regionEnd(stop.Reached)
+	likely, doubtful := r.suspects(stop, end)
+	if isLong && len(likely) > 1 {
+		if faults := r.allAtOnce(stop, likely, end); faults != nil {
+			return faults
+		}
+	}
+
+	suspects := append(likely, doubtful...)
+	for _, m := range suspects[:min(len(suspects), mostTries)] {
+		fault := r.faultOf(m, func(edits []diag.Edit) bool { return r.explains(stop, edits, end) })
+		if fault == nil {
+			continue
+		}
+		// Where the parser has seen it at once, its own words and place stand.
+		if m.opener != nil && m.next == nil && stop.LacksBlockEnd(r.grammar) {
+			fault.Diagnostic = stop.Fault
+		}
+		return []*Fault{fault}
+	}
+	return nil
+}
+
+// concernsBlocks reports whether an error is of a kind that a bracket far above could cause.
+func (r *recoverer) concernsBlocks(stop *parse.Trace) bool {
+	text := r.copy.text
+	tokens := tokensOf(text, stop.Reached, lineEnd(text, stop.Reached), r.grammar)
+	message := stop.Fault.Message
+	lacksOpener := message.Code == "expected-token" && message.Args[0] == r.grammar.Open
+	if len(tokens) == 0 || lacksOpener || message.Code == "only-at-top-level" {
+		return true
+	}
+	startsStatement := stop.Open[len(stop.Open)-1].Start == stop.Reached
+	return startsStatement && r.goesOn(&tokens[0])
+}
+
+// suspects returns the mismatches before where the parser has stopped. It reads up to end.
+func (r *recoverer) suspects(stop *parse.Trace, end int) (likely, doubtful []mismatch) {
+	mismatches := mismatchesIn(r.copy.text, r.from, end, r.grammar)
+	r.budget -= end - r.from
 	for i, m := range mismatches {
+		// A line that is only indented wrongly shows as an unclosed block and a closer without one.
 		isPaired := slices.ContainsFunc(mismatches[max(i-1, 0):min(i+2, len(mismatches))], func(other mismatch) bool {
 			return other.depth == m.depth && (other.opener == nil) != (m.opener == nil)
 		})
@@ -32,19 +73,24 @@ func (r *recoverer) layoutFault(stop *parse.Trace) *Fault {
 			likely = append(likely, m)
 		}
 	}
-	suspects := append(likely, doubtful...)
-	for _, m := range suspects[:min(len(suspects), mostTries)] {
-		fault := r.faultOf(m, func(edits []diag.Edit) bool { return r.explains(stop, edits, end) })
+	return likely, doubtful
+}
+
+// allAtOnce returns the faults of several mismatches, if mending them all explains why the parser has stopped.
+func (r *recoverer) allAtOnce(stop *parse.Trace, mismatches []mismatch, end int) (faults []*Fault) {
+	var edits []diag.Edit
+	for _, m := range mismatches[:min(len(mismatches), diag.MaxErrors-len(r.faults))] {
+		fault := r.faultOf(m, func([]diag.Edit) bool { return true })
 		if fault == nil {
-			continue
+			return nil
 		}
-		// Where the parser has seen it at once, its own words and place stand.
-		if m.opener != nil && m.next == nil && stop.LacksBlockEnd(r.grammar) {
-			fault.Diagnostic = stop.Fault
-		}
-		return fault
+		faults = append(faults, fault)
+		edits = append(edits, r.mendsOf(m)[0].Edits...)
 	}
-	return nil
+	if !r.explains(stop, edits, end) {
+		return nil
+	}
+	return faults
 }
 
 // regionEnd returns the end of the first line after an offset's that starts a new top-level statement, by its looks.

@@ -14,8 +14,11 @@ import (
 // innermost one that holds the error and its mend, and without which the parser gets further.
 func (r *recoverer) holeAround(stop *parse.Trace, fault *Fault) *diag.Edit {
 	const mostLevels = 4
-	if fault.Diagnostic.Message.Code == "nested-too-deep" {
+	switch {
+	case fault.Diagnostic.Message.Code == "nested-too-deep":
 		return r.holeToEnd(stop)
+	case stop.LacksBlockEnd(r.grammar):
+		return r.holeToRest(stop)
 	}
 	var starts []int
 	for _, level := range slices.Backward(stop.Open) {
@@ -35,11 +38,26 @@ func (r *recoverer) holeAround(stop *parse.Trace, fault *Fault) *diag.Edit {
 			}
 		}
 	}
-	return r.holeToEnd(stop)
+	return r.holeToRest(stop)
 }
 
+// holeToEnd takes away the top-level statement that has the error, and all after it.
 func (r *recoverer) holeToEnd(stop *parse.Trace) *diag.Edit {
 	return holeBetween(stop.Open[0].Start, len(r.copy.text))
+}
+
+// holeToRest is holeToEnd that keeps what comes before the error, and closes the blocks that are open, if that parses.
+func (r *recoverer) holeToRest(stop *parse.Trace) *diag.Edit {
+	hole := holeBetween(stop.Open[len(stop.Open)-1].Start, len(r.copy.text))
+	if stop.LacksBlockEnd(r.grammar) {
+		hole = holeBetween(len(r.copy.text), len(r.copy.text))
+		hole.Text = ""
+	}
+	hole.Text += strings.Repeat("\n"+r.grammar.Close, stop.Blocks)
+	if r.probe(r.copy.text[r.from:hole.Span.Start]+hole.Text).Fault != nil {
+		return r.holeToEnd(stop)
+	}
+	return hole
 }
 
 func holeBetween(start, end int) *diag.Edit {

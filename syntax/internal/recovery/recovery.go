@@ -61,7 +61,7 @@ type recoverer struct {
 func Recover(ctx context.Context, file *source.File, grammar *parse.Grammar, options parse.Options) (
 	faults []Fault, edits []diag.Edit,
 ) {
-	const budget = 8 << 20
+	const budget = 5 << 20
 	options.Holes = true
 	r := &recoverer{
 		ctx:     ctx,
@@ -105,8 +105,8 @@ func (r *recoverer) run() []diag.Edit {
 			r.mendCancelledBrackets()
 			return r.guesses()
 		case stop.Fault.Span.File == nil: // the context has ended
-		case len(r.faults) == diag.MaxErrors-1 || round == mostRounds:
-			r.add(&Fault{Diagnostic: stop.Fault}, r.holeToEnd(stop))
+		case len(r.faults) >= diag.MaxErrors || round == mostRounds:
+			r.add(&Fault{Diagnostic: stop.Fault}, r.holeToRest(stop))
 			return r.guesses()
 		default:
 			r.getPast(stop)
@@ -136,8 +136,10 @@ func (r *recoverer) nextStop() *parse.Trace {
 
 // getPast edits the copy so that the parser comes further than it did.
 func (r *recoverer) getPast(stop *parse.Trace) {
-	if fault := r.layoutFault(stop); fault != nil {
-		r.add(fault, nil)
+	if faults := r.layoutFaults(stop); faults != nil {
+		for _, fault := range faults {
+			r.add(fault, nil)
+		}
 		return
 	}
 	w := r.windowAround(stop)
