@@ -14,14 +14,13 @@ import (
 
 // Excerpt returns the line of a span between its neighbours, with a caret and a label under it.
 func (p *Printer) Excerpt(span source.Span, label string, tone color.Attribute) string {
-	const (
-		defaultWidth = 120
-		minWidth     = 16
-		margins      = 6 // the gutter without its number, and an ellipsis
-	)
+	return p.excerptOf(span, label, tone, 0)
+}
+
+// excerptOf is Excerpt with a gutter that has room for a higher line number too.
+func (p *Printer) excerptOf(span source.Span, label string, tone color.Attribute, highest int) string {
 	number := span.Position().Line
-	e := excerpt{printer: p, file: span.File, digits: len(strconv.Itoa(number + 1))}
-	e.width = max(cmp.Or(p.Width, defaultWidth)-e.digits-margins, minWidth)
+	e := p.newExcerpt(span.File, max(number+1, highest))
 
 	line, _ := span.File.Line(number)
 	start := int(span.Start - line.Start)
@@ -50,9 +49,31 @@ type excerpt struct {
 	out     strings.Builder
 }
 
-func (e *excerpt) addRow(mark, number, text string) {
+// newExcerpt returns an empty excerpt whose gutter has room for a line number.
+func (p *Printer) newExcerpt(file *source.File, highest int) *excerpt {
+	const (
+		defaultWidth = 120
+		minWidth     = 16
+		margins      = 6 // the gutter without its number, and an ellipsis
+	)
+	digits := len(strconv.Itoa(highest))
+	width := max(cmp.Or(p.Width, defaultWidth)-digits-margins, minWidth)
+	return &excerpt{printer: p, file: file, digits: digits, width: width}
+}
+
+func (e *excerpt) addRow(pointer, number, text string) {
 	gutter := e.printer.Paint(fmt.Sprintf(" %*s |", e.digits, number), color.Faint)
-	e.out.WriteString(mark + gutter + strings.TrimRight(" "+text, " ") + "\n")
+	e.addLine(pointer+gutter, text)
+}
+
+// addSigned adds a row whose gutter ends in a sign instead of the bar.
+func (e *excerpt) addSigned(number, sign, text string) {
+	gutter := e.printer.Paint(fmt.Sprintf("  %*s ", e.digits, number), color.Faint)
+	e.addLine(gutter+sign, text)
+}
+
+func (e *excerpt) addLine(gutter, text string) {
+	e.out.WriteString(gutter + strings.TrimRight(" "+text, " ") + "\n")
 }
 
 // addUnder adds a row that speaks of a column of the line above.

@@ -113,15 +113,24 @@ func (p *Printer) caret(d *Diagnostic) string {
 	severity, rest := p.heading(d)
 	fmt.Fprintln(&out, p.Paint(severity, tone, color.Bold)+p.Paint(rest, color.Bold))
 
+	mended := new(picture)
+	if len(d.Fixes) > 0 {
+		mended = pictureOf(d.Fixes[0])
+	}
+	highest := max(d.Span.Position().Line+1, mended.lastNumber()) // so that the two gutters are in line
+
 	label := p.text(d, d.Label)
 	if d.Span.File != nil {
-		out.WriteString(p.Excerpt(d.Span, label, tone))
+		out.WriteString(p.excerptOf(d.Span, label, tone, highest))
 	} else if label != "" {
 		fmt.Fprintln(&out, "  "+Escape(label))
 	}
 
-	for _, help := range d.Help {
+	for i, help := range d.Help {
 		fmt.Fprintln(&out, p.Paint(M("help").Text(p.Locale), color.FgCyan), Escape(p.text(d, help)))
+		if i == 0 {
+			out.WriteString(p.draw(mended, highest))
+		}
 	}
 	p.writeStack(&out, d.Stack)
 	return out.String()

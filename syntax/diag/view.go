@@ -1,6 +1,7 @@
 package diag
 
 import (
+	"slices"
 	"strings"
 	"unicode/utf8"
 
@@ -11,7 +12,12 @@ import (
 type view struct {
 	text           string
 	column, length int // of the marked part, in columns
+	// glyphs is the text without the ellipses that stand where it is cut.
+	glyphs            []glyph
+	cutLeft, cutRight bool
 }
+
+const ellipsis = "…"
 
 // viewOf returns at most width columns of a line, around the bytes from start to end.
 func viewOf(line string, start, end, width int) view {
@@ -39,7 +45,7 @@ func viewOf(line string, start, end, width int) view {
 	var text strings.Builder
 	used := 0
 	if cutLeft {
-		text.WriteString("…")
+		text.WriteString(ellipsis)
 		used++
 		column++
 	}
@@ -47,6 +53,7 @@ func viewOf(line string, start, end, width int) view {
 		text.WriteString(g.text)
 		used += g.width
 	}
+	shown := slices.Clone(before)
 	length := 0
 	for i, g := range rest {
 		used += g.width
@@ -55,21 +62,76 @@ func viewOf(line string, start, end, width int) view {
 			break
 		}
 		text.WriteString(g.text)
+		shown = append(shown, g)
 		if i == 0 || g.end <= end {
 			length += g.width
 		}
 	}
 	if cutRight {
-		text.WriteString("…")
+		text.WriteString(ellipsis)
 	}
-	return view{text: text.String(), column: column, length: max(length, 1)}
+	return view{
+		text:     text.String(),
+		column:   column,
+		length:   max(length, 1),
+		glyphs:   shown,
+		cutLeft:  cutLeft,
+		cutRight: cutRight,
+	}
+}
+
+// shows reports whether the view reaches an offset in its line.
+func (v view) shows(offset int) bool {
+	return !v.cutRight || len(v.glyphs) > 0 && offset < v.glyphs[len(v.glyphs)-1].end
+}
+
+// marked returns the text with some parts painted, and a row with their signs to put under it.
+func (v view) marked(marks []mark, paint func(string) string) (text, signs string) {
+	if v.cutLeft {
+		text = ellipsis
+		signs = " "
+	}
+	for glyphs := v.glyphs; len(glyphs) > 0; {
+		sign := signOf(glyphs[0], marks)
+		var part strings.Builder
+		width := 0
+		for len(glyphs) > 0 && signOf(glyphs[0], marks) == sign {
+			part.WriteString(glyphs[0].text)
+			width += glyphs[0].width
+			glyphs = glyphs[1:]
+		}
+		if sign == 0 {
+			text += part.String()
+			signs += strings.Repeat(" ", width)
+		} else {
+			text += paint(part.String())
+			signs += paint(strings.Repeat(string(sign), max(width, 1))) // an invisible character gets one too
+		}
+	}
+	if v.cutRight {
+		text += ellipsis
+	}
+	return text, signs
+}
+
+// signOf returns the sign of the mark that a glyph is in, or 0.
+func signOf(g glyph, marks []mark) rune {
+	for _, m := range marks {
+		if m.start >= g.end {
+			break
+		}
+		if m.end > max(g.start, m.start) {
+			return m.sign
+		}
+	}
+	return 0
 }
 
 // A glyph is one character as it is shown.
 type glyph struct {
-	text  string
-	end   int // its offset in the line
-	width int
+	text       string
+	start, end int // its offsets in the line
+	width      int
 }
 
 // glyphsOf returns the glyphs of a line from an offset on, with tabs expanded and unsafe characters written out.
@@ -78,8 +140,8 @@ func glyphsOf(line string, from int) []glyph {
 	var glyphs []glyph
 	column := 0
 	for clusters := uniseg.NewGraphemes(line[from:]); clusters.Next(); {
-		_, end := clusters.Positions()
-		g := glyph{text: clusters.Str(), end: from + end, width: clusters.Width()}
+		start, end := clusters.Positions()
+		g := glyph{text: clusters.Str(), start: from + start, end: from + end, width: clusters.Width()}
 		escaped := Escape(g.text)
 		switch {
 		case g.text == "\t":
