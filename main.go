@@ -39,6 +39,7 @@ const usage = `Usage:
   penta --script FILE ARG…  run one file; all that follows it is its arguments
   penta -i FILE…            load the files, then open the shell
   penta -e CODE             run one entry and show its value
+  penta --fix FILE…         mend the mistakes in the files whose fix is sure
 
 Languages: %s.
 
@@ -156,6 +157,8 @@ func parseCommandLine(args []string) (*commandLine, error) {
 	switch {
 	case c.help, c.version:
 		// These are answered whatever else is wrong.
+	case slices.Contains(c.stops, repl.Fixing) && (len(c.stops) > 1 || c.Prompt || len(c.Entries) > 0):
+		return nil, errors.New("--fix changes files, and cannot go with -e, -i, --check, --ast or --tokens")
 	case c.MaxDepth < 1:
 		return nil, errors.New("--max-depth must be at least 1")
 	case c.Timeout < 0:
@@ -182,6 +185,7 @@ func (c *commandLine) defineFlags() {
 	flags.BoolFunc("check", "stop after checking", c.stopAt(repl.Checking))
 	flags.BoolFunc("ast", "stop after parsing, and show the tree", c.stopAt(repl.Parsing))
 	flags.BoolFunc("tokens", "stop after scanning, and show the tokens", c.stopAt(repl.Scanning))
+	flags.BoolFunc("fix", "run nothing; apply the sure fixes to the files, and list them", c.stopAt(repl.Fixing))
 	flags.Func("color", "`WHEN` to use colour: auto, always or never", oneOf(&c.color, colorModes))
 	flags.Func("error-format", "the `FORMAT` of diagnostics: caret, native or json",
 		oneOf(&c.Errors.Format, errorFormats))
@@ -201,6 +205,7 @@ func (c *commandLine) defineFlags() {
 		sizeInto(&c.MaxMemory))
 	flags.DurationVar(&c.Timeout, "timeout", 0, "stop an entry or a program after `DURATION`, such as 5s")
 	flags.StringVar(&c.Encoding, "encoding", "", "read text in the encoding `NAME`; else it is detected")
+	flags.BoolFunc("no-warnings", "do not warn of code that is legal and probably wrong", switchInto(&c.NoWarnings))
 	flags.BoolFunc("no-history", "neither read nor write the history", switchInto(&c.noHistory))
 	flags.BoolFunc("version", "show the version", switchInto(&c.version))
 	flags.BoolFuncP("help", "h", "show this help", switchInto(&c.help))

@@ -15,12 +15,8 @@ import (
 func (in *invocation) files() (files []interp.File, ok bool) {
 	config := &in.config
 	for _, path := range config.Files {
-		f := interp.File{Path: path, Classic: config.Classic}
-		if config.ForceLanguage {
-			f.Language = &config.Language
-		}
+		f := in.file(path)
 		if path == "-" {
-			f.Path = console.StdinName
 			if err := in.shell.ReadText(&f, config.Stdin, config.Encoding); err != nil {
 				in.console.EndWith(statusOfRead(err))
 				return nil, false
@@ -29,6 +25,18 @@ func (in *invocation) files() (files []interp.File, ok bool) {
 		files = append(files, f)
 	}
 	return files, true
+}
+
+// file returns one file of the command line, which is not yet read.
+func (in *invocation) file(path string) interp.File {
+	f := interp.File{Path: path, Classic: in.config.Classic}
+	if in.config.ForceLanguage {
+		f.Language = &in.config.Language
+	}
+	if path == "-" {
+		f.Path = console.StdinName
+	}
+	return f
 }
 
 func statusOfRead(err error) int {
@@ -80,10 +88,15 @@ func statusOf(diagnostics diag.List) int {
 	switch {
 	case d == nil:
 		return 0
-	case d.Message.Code == "cannot-read" && d.Span.File == nil: // with a place, it is an import's fault
+	case isUnreadable(d):
 		return console.StatusUsage
 	}
 	return console.StatusError
+}
+
+// isUnreadable reports whether an error is that a named file cannot be read. With a place, it is an import's fault.
+func isUnreadable(d *diag.Diagnostic) bool {
+	return d.Message.Code == "cannot-read" && d.Span.File == nil
 }
 
 // examineArguments checks, parses or scans the files and entries, and runs nothing.

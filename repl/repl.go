@@ -62,6 +62,7 @@ const (
 	Checking
 	Parsing
 	Scanning
+	Fixing // checking, and applying the fixes that are sure
 )
 
 // CanEdit reports whether standard input and output are a terminal that can be drawn on.
@@ -137,6 +138,8 @@ func (in *invocation) run() {
 		}
 	}()
 	switch {
+	case in.config.StopAt == Fixing:
+		in.fixArguments()
 	case in.config.StopAt != Running:
 		in.examineArguments()
 	case in.config.Script:

@@ -9,10 +9,7 @@ import (
 )
 
 // An Edit replaces a span of a text. An empty span inserts, and an empty Text deletes.
-type Edit struct {
-	Span source.Span
-	Text string
-}
+type Edit = source.Edit
 
 // A Fix is a way to mend the fault of a diagnostic.
 type Fix struct {

@@ -50,7 +50,17 @@ type jsonDiagnostic struct {
 var jsonStages = [...]string{Reading: "read", Scanning: "scan", Parsing: "parse", Checking: "check", Running: "run"}
 
 // json returns a diagnostic in the JSON format.
-func (p *Printer) json(d *Diagnostic) string {
+func (p *Printer) json(d *Diagnostic) string { return encodeLine(p.jsonObject(d)) }
+
+// jsonFixed returns a diagnostic whose best fix has been applied, with that fix alone.
+func (p *Printer) jsonFixed(d *Diagnostic) string {
+	object := p.jsonObject(d)
+	object.Severity = "fixed"
+	object.Fixes = object.Fixes[:1]
+	return encodeLine(object)
+}
+
+func (p *Printer) jsonObject(d *Diagnostic) jsonDiagnostic {
 	end := endOf(d.Span)
 	object := jsonDiagnostic{
 		Severity:  "error",
@@ -74,7 +84,10 @@ func (p *Printer) json(d *Diagnostic) string {
 	for _, frame := range d.Stack {
 		object.Stack = append(object.Stack, jsonFrame{frame.Function, p.jsonPlace(frame.Span), frame.Repeats})
 	}
+	return object
+}
 
+func encodeLine(object jsonDiagnostic) string {
 	var encoded strings.Builder
 	encoder := json.NewEncoder(&encoded)
 	encoder.SetEscapeHTML(false)

@@ -46,6 +46,25 @@ func (p *Printer) Print(w io.Writer, list ...*Diagnostic) {
 	}
 }
 
+// PrintFixed writes diagnostics as news that their best fixes have been applied.
+func (p *Printer) PrintFixed(w io.Writer, list ...*Diagnostic) {
+	for _, d := range list {
+		if p.Format == JSON {
+			io.WriteString(w, p.jsonFixed(d)+"\n")
+			continue
+		}
+		fix := d.Fixes[0]
+		rest := " at " + p.Place(Sorted(fix.Edits)[0].Span) + " - " + Escape(p.text(d, fix.Message))
+		if p.Format == Native {
+			io.WriteString(w, "Fixed:"+rest+"\n")
+			continue
+		}
+		mended := pictureOf(fix)
+		heading := p.Paint("Fixed:", color.FgGreen, color.Bold) + p.Paint(rest, color.Bold)
+		io.WriteString(w, heading+"\n"+p.draw(mended, mended.lastNumber()))
+	}
+}
+
 // Paint returns text with the given attributes, if colour is on.
 func (p *Printer) Paint(text string, attributes ...color.Attribute) string {
 	if !p.Color || text == "" {

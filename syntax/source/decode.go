@@ -50,17 +50,9 @@ func decodeSource(data []byte, encodingName string) (Decoded, error) {
 // decides the encoding, and failing that the name. With neither it is UTF-8, UTF-16 or Windows-1250,
 // whichever the bytes can be.
 func DecodeData(data []byte, encodingName string) (Decoded, error) {
-	named, err := encodingNamed(encodingName)
+	chosen, doubt, err := chooseEncoding(data, encodingName)
 	if err != nil {
 		return Decoded{}, err
-	}
-	var doubt *Error
-	chosen := declaredEncoding(data, named)
-	if chosen == nil {
-		chosen, doubt, err = guessEncoding(data)
-		if err != nil {
-			return Decoded{}, err
-		}
 	}
 	text, sound := decodeAs(data, chosen)
 	if bytes.IndexByte(text, 0) >= 0 {
@@ -71,6 +63,17 @@ func DecodeData(data []byte, encodingName string) (Decoded, error) {
 	}
 	text = bytes.TrimPrefix(text, []byte(byteOrderMark))
 	return Decoded{Text: string(text), Doubt: doubt}, nil
+}
+
+func chooseEncoding(data []byte, encodingName string) (chosen encoding.Encoding, doubt *Error, err error) {
+	named, err := encodingNamed(encodingName)
+	if err != nil {
+		return nil, nil, err
+	}
+	if declared := declaredEncoding(data, named); declared != nil {
+		return declared, nil, nil
+	}
+	return guessEncoding(data)
 }
 
 // guessEncoding chooses between UTF-8 and the legacy encoding.

@@ -57,6 +57,11 @@ type Console struct {
 	// answers draws on stdout, and diagnostics on stderr.
 	answers, diagnostics *text.Writer
 
+	// reserved says that stdout is kept for a source that is passed on.
+	reserved bool
+	// offered is the mended entry that waits for the next prompt.
+	offered *shell.Mended
+
 	outcome outcome
 }
 
@@ -115,6 +120,10 @@ func (c *Console) Show(reply shell.Reply) {
 		if c.attended() {
 			c.answer(reply)
 		}
+	case shell.Mended:
+		c.offer(reply)
+	case shell.Fixed:
+		c.listFixes(reply)
 	case shell.Remembered:
 		if c.screen != nil {
 			c.screen.Remember(reply.Text, reply.Language.String())

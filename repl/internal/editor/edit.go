@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"strings"
 	"unicode/utf8"
 )
@@ -50,7 +51,7 @@ type edit struct {
 func newEdit(request Request, engine *engine, history []Entry) *edit {
 	text := normalize(request.Text)
 	return &edit{
-		Draft:      Draft{Text: text, Cursor: len(text), Tag: request.Tag},
+		Draft:      Draft{Text: text, Cursor: len(text), Tag: cmp.Or(request.TextTag, request.Tag)},
 		hooks:      request.Hooks.guarded(),
 		engine:     engine,
 		ownTag:     request.Tag,

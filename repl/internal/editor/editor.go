@@ -64,6 +64,8 @@ type Entry struct {
 type Request struct {
 	// Text is in the entry from the start, with the cursor after it.
 	Text string
+	// TextTag, if set, marks that text, as a recalled one has its own.
+	TextTag string
 	// Tag marks a text that was not recalled. It means nothing to the editor.
 	Tag   string
 	Hooks Hooks

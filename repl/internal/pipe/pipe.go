@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"penta/interp"
 	"penta/repl/internal/console"
 	"penta/repl/internal/shell"
 	"penta/syntax/diag"
@@ -41,10 +42,17 @@ func Converse(c *console.Console) {
 
 // runEntry gathers one entry and runs it. It reports whether more may come.
 func (r *reader) runEntry() (more bool) {
+	offer := r.console.TakeOffer()
+	if offer != nil { // there is no editor to put it in
+		r.console.Tell("Enter runs this; another entry drops it.\n")
+	}
 	linesBefore := r.in.Lines()
 	g := r.shell.Gather(r.typed)
 	err := r.gather(g)
 	entry := g.Entry()
+	if offer != nil && entry.Text == "" && err == nil {
+		entry = interp.Entry{Text: offer.Text, Language: offer.Language}
+	}
 	if !r.typed {
 		entry.LinesBefore = linesBefore
 	}

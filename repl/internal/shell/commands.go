@@ -12,6 +12,8 @@ import (
 // A command is what a line that starts with a colon asks for.
 type command struct {
 	name string
+	// short, if set, is a prefix that means this command although another starts so too.
+	short string
 	// argument is how the manual writes what it takes; in brackets if it may be left out.
 	argument string
 	takes    argumentKinds
@@ -56,6 +58,8 @@ func init() {
 			summary: "write the session, for :load to rebuild"},
 		{name: "edit", argument: "[NAME]", takes: takesName, run: (*Shell).edit,
 			summary: "open the last entry or a definition in $EDITOR"},
+		{name: "fix", run: (*Shell).fix,
+			summary: "put the last failed entry, mended, at the prompt"},
 
 		{name: "vars", argument: "[PATTERN]", run: (*Shell).listVariables,
 			summary: "list the visible variables", elsewhere: []string{"ls"}},
@@ -99,7 +103,7 @@ func init() {
 			summary: "go to the next statement, into calls"},
 		{name: "next", run: resuming(interp.Next),
 			summary: "go to the next statement, over calls"},
-		{name: "finish", run: resuming(interp.Finish),
+		{name: "finish", short: "fi", run: resuming(interp.Finish),
 			summary: "go on until this call has returned"},
 		{name: "continue", run: resuming(interp.Continue),
 			summary: "go on to the next breakpoint"},
@@ -181,7 +185,7 @@ func codeStart(text string) (offset int, hasCode bool) {
 // commandsMeant returns the command of that name or, if there is none, all whose names start so.
 func commandsMeant(name string) (meant []*command) {
 	for _, c := range commands {
-		if c.name == name {
+		if c.name == name || c.short != "" && c.short == name {
 			return []*command{c}
 		}
 		if strings.HasPrefix(c.name, name) {

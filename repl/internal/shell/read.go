@@ -20,39 +20,42 @@ const headerSize = 256
 func (sh *Shell) ReadText(f *interp.File, stream io.Reader, encoding string) error {
 	ctx, stop := sh.Bounded()
 	defer stop()
-	decoded, err := decodeWithin(ctx, stream, encoding)
+	decoded, err := within(ctx, func() (source.Decoded, error) { return decodeSourceOrSession(stream, encoding) })
 	if err != nil {
 		sh.reportError(failure(diag.M("cannot-read", f.Path).Because(reasonFor(ctx, "", err))))
 		return err
 	}
 	f.Text = &decoded.Text
-
-	// Unless its language is given, any that it may turn out to be in can confirm a guessed encoding.
-	candidates := syntax.Languages()
-	if f.Language != nil {
-		candidates = []syntax.Language{*f.Language}
-	}
-	confirms := func(language syntax.Language) bool { return syntax.ConfirmsEncoding(decoded.Text, language) }
-	if decoded.Doubt != nil && !slices.ContainsFunc(candidates, confirms) {
+	if decoded.Doubt != nil && !confirmsEncoding(decoded.Text, f.Language) {
 		sh.warn(diag.MessageOf(decoded.Doubt))
 	}
 	return nil
 }
 
-// decodeWithin leaves the reading behind if the context ends first.
-func decodeWithin(ctx context.Context, stream io.Reader, encoding string) (source.Decoded, error) {
-	var decoded source.Decoded
+// confirmsEncoding reports whether a text bears out a guessed encoding. Unless its language is given, any may do so.
+func confirmsEncoding(text string, language *syntax.Language) bool {
+	candidates := syntax.Languages()
+	if language != nil {
+		candidates = []syntax.Language{*language}
+	}
+	return slices.ContainsFunc(candidates, func(l syntax.Language) bool { return syntax.ConfirmsEncoding(text, l) })
+}
+
+// within leaves a read behind if the context ends first.
+func within[T any](ctx context.Context, read func() (T, error)) (T, error) {
+	var result T
 	done := make(chan error, 1)
 	go func() {
 		var err error
-		decoded, err = decodeSourceOrSession(stream, encoding)
+		result, err = read()
 		done <- err
 	}()
 	select {
 	case err := <-done:
-		return decoded, err
+		return result, err
 	case <-ctx.Done():
-		return source.Decoded{}, ctx.Err()
+		var none T
+		return none, ctx.Err()
 	}
 }
 

@@ -95,6 +95,15 @@ type (
 		Entry *source.File
 	}
 
+	// Mended is an entry with its fixes, for the user to look at and to run. It has not been run.
+	Mended struct {
+		Text     string
+		Language syntax.Language
+	}
+
+	// Fixed lists the diagnostics of a file whose best fixes have been applied to it.
+	Fixed struct{ List diag.List }
+
 	// A PastEntry is an entry of the history.
 	PastEntry struct {
 		Number int
@@ -146,6 +155,8 @@ func (Tokens) isReply()      {}
 func (Scope) isReply()       {}
 func (Stack) isReply()       {}
 func (Location) isReply()    {}
+func (Mended) isReply()      {}
+func (Fixed) isReply()       {}
 func (PastEntry) isReply()   {}
 func (Remembered) isReply()  {}
 func (Clear) isReply()       {}

@@ -2,6 +2,7 @@ package shell
 
 import (
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -21,6 +22,11 @@ func (sh *Shell) report(list ...*diag.Diagnostic) {
 	if len(list) > 0 {
 		sh.show(Diagnostics{List: list})
 	}
+}
+
+// reportOnCode is report for what the scanner or the parser says, whose warnings the session has not filtered.
+func (sh *Shell) reportOnCode(list diag.List) {
+	sh.report(slices.DeleteFunc(list, func(d *diag.Diagnostic) bool { return d.Warning && sh.noWarnings })...)
 }
 
 func (sh *Shell) warn(message diag.Message) {
@@ -44,6 +50,7 @@ func failure(message diag.Message, help ...diag.Message) error {
 // showResult turns what became of a step into replies.
 func (sh *Shell) showResult(result *interp.Result) {
 	if len(result.Diagnostics) > 0 {
+		sh.noteFault(result.Source, result.Diagnostics)
 		sh.show(Diagnostics{List: result.Diagnostics, Entry: result.Source, Interrupted: result.Interrupted})
 	}
 	for _, n := range result.Declared {
@@ -51,7 +58,7 @@ func (sh *Shell) showResult(result *interp.Result) {
 			sh.show(Echo{declarationOf(n)})
 		}
 	}
-	if len(result.Broken) > 0 {
+	if len(result.Broken) > 0 && !sh.noWarnings {
 		sh.show(Diagnostics{List: brokenWarnings(result.Broken), Entry: result.Source})
 	}
 	if len(result.Mended) > 0 {

@@ -51,12 +51,16 @@ type Shell struct {
 	session    *interp.Session
 	timeout    time.Duration
 	quietCalls bool
+	noWarnings bool
 
 	history     *history.History
 	historyPath string
 
 	// latest is the last entry that was no command, for :edit.
 	latest *interp.Entry
+	// fault is what :fix works on, and knowsFix says that the user needs no more telling of that.
+	fault    *fault
+	knowsFix bool
 	// ended is set by exit and :quit, so that the rest of a text is not run.
 	ended    bool
 	activity atomic.Pointer[activity]
@@ -69,6 +73,7 @@ func New(front FrontEnd, options Options) *Shell {
 		history:    new(history.History),
 		timeout:    options.Timeout,
 		quietCalls: options.QuietCalls,
+		noWarnings: options.NoWarnings,
 	}
 	options.Warned = sh.showResult
 	sh.session = interp.NewSession(options.Options)
@@ -125,7 +130,12 @@ func InternalError(cause any) *diag.Diagnostic {
 func (sh *Shell) Enter(entry interp.Entry) *interp.Result {
 	entry.QuietCalls = sh.quietCalls
 	sh.latest = &entry
-	return sh.run(func(ctx context.Context) *interp.Result { return sh.session.Enter(ctx, entry) })
+	result := sh.run(func(ctx context.Context) *interp.Result { return sh.session.Enter(ctx, entry) })
+	if sh.fault.isOf(result) {
+		sh.fault.language = entry.Language // one that was recalled may not be the prompt's
+		sh.mentionFix()
+	}
+	return result
 }
 
 // Finish ends a series of entries as a file would end. See [interp.Session.Finish].

@@ -56,7 +56,7 @@ func (sh *Shell) tokens(code string) error {
 
 func (sh *Shell) showTokens(file *source.File, language syntax.Language) {
 	sh.show(Tokens{All: tokensOf(file, language)})
-	sh.report(syntax.Scan(file, language)...)
+	sh.reportOnCode(syntax.Scan(file, language))
 }
 
 func tokensOf(file *source.File, language syntax.Language) iter.Seq[Token] {
@@ -86,7 +86,7 @@ func (sh *Shell) tree(code string) error {
 
 func (sh *Shell) showTree(file *source.File, language syntax.Language, mode syntax.Mode) {
 	parsed := syntax.ParseContext(sh.Context(), file, language, mode)
-	sh.report(parsed.Diagnostics...)
+	sh.reportOnCode(parsed.Diagnostics)
 	if parsed.Program != nil {
 		sh.show(Tree{Nodes: ast.Outline(parsed.Program)})
 	}
@@ -95,6 +95,10 @@ func (sh *Shell) showTree(file *source.File, language syntax.Language, mode synt
 func (sh *Shell) typeOf(expression string) error {
 	name, diagnostics := sh.session.TypeOf(expression)
 	sh.report(diagnostics...)
+	if fault := diagnostics.FirstError(); fault != nil && fault.Span.File != nil {
+		sh.noteFault(fault.Span.File, diagnostics)
+		sh.fault.command = ":type "
+	}
 	if name != "" {
 		sh.show(Line{Text: name})
 	}
@@ -123,6 +127,9 @@ func (sh *Shell) disassemble(name string) error {
 func (sh *Shell) time(code string) error {
 	start := time.Now()
 	result := sh.Enter(interp.Entry{Text: code, Language: sh.Language()})
+	if sh.fault.isOf(result) {
+		sh.fault.command = ":time "
+	}
 	if result.Err() == nil && result.Pause == nil {
 		sh.show(Line{"time: " + toThreeDigits(time.Since(start)).String(), NoteRole})
 	}

@@ -68,10 +68,10 @@ func (t *Terminal) Converse() {
 	// A panic of the editor's own is survived, but one that comes back each time would never end.
 	const mostPanics = 3
 	panics := 0
-	next := ""
+	var next editor.Request
 	for !t.console.Ended() {
 		written, err := t.read(next)
-		next = ""
+		next = editor.Request{}
 		if err != errPanicked {
 			panics = 0
 		}
@@ -95,9 +95,9 @@ func (t *Terminal) Converse() {
 
 var errPanicked = errors.New("the editor panicked")
 
-// read lets the user write an entry, which starts with the given text.
+// read lets the user write an entry, which starts with the request's text.
 // The first panic in a hook is reported afterwards, when the screen is free.
-func (t *Terminal) read(start string) (written editor.Entry, err error) {
+func (t *Terminal) read(request editor.Request) (written editor.Entry, err error) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			t.console.Report(shell.InternalError(cause))
@@ -105,20 +105,21 @@ func (t *Terminal) read(start string) (written editor.Entry, err error) {
 		}
 	}()
 	var fault string
-	hooks := t.hooks()
-	hooks.Panicked = func(cause string) { fault = cmp.Or(fault, cause) }
+	request.Tag = t.shell.Language().String()
+	request.Hooks = t.hooks()
+	request.Hooks.Panicked = func(cause string) { fault = cmp.Or(fault, cause) }
 
 	t.console.SetMidLine(false) // the editor starts on a fresh line by itself
 	t.keyboard.question = nil
-	written, err = t.editor.Read(editor.Request{Text: start, Tag: t.shell.Language().String(), Hooks: hooks})
+	written, err = t.editor.Read(request)
 	if fault != "" {
 		t.console.Warn(diag.M("fault-while-editing", fault))
 	}
 	return written, err
 }
 
-// submit runs what was written. It returns the start of the next entry, if that came with it.
-func (t *Terminal) submit(written editor.Entry) (next string) {
+// submit runs what was written. It returns the start of the next entry, if that came with it or of it.
+func (t *Terminal) submit(written editor.Entry) (next editor.Request) {
 	defer func() {
 		if cause := recover(); cause != nil {
 			t.console.Report(shell.InternalError(cause))
@@ -126,5 +127,9 @@ func (t *Terminal) submit(written editor.Entry) (next string) {
 		}
 	}()
 	t.console.Fit(t.editor.Size())
-	return t.shell.Submit(t.draft(editor.Draft{Text: written.Text, Tag: written.Tag, Pasted: written.Pasted}))
+	next.Text = t.shell.Submit(t.draft(editor.Draft{Text: written.Text, Tag: written.Tag, Pasted: written.Pasted}))
+	if offer := t.console.TakeOffer(); offer != nil {
+		next = editor.Request{Text: offer.Text, TextTag: offer.Language.String()}
+	}
+	return next
 }

@@ -93,6 +93,10 @@ func (w *Writer) draw(reply shell.Reply) {
 		w.stack(reply)
 	case shell.Location:
 		w.location(reply)
+	case shell.Mended:
+		w.source(reply.Text)
+	case shell.Fixed:
+		w.printer.PrintFixed(w.out, reply.List...)
 	case shell.PastEntry:
 		w.pastEntry(reply)
 	}
@@ -111,6 +115,17 @@ func (w *Writer) lines(firstMargin, margin, text string) {
 		line = strings.ReplaceAll(strings.TrimSuffix(line, "\n"), "\t", indentStep)
 		w.line(before + diag.Escape(line))
 		before = margin
+	}
+}
+
+// source writes code that may be read back. It keeps its tabs, since one may be in a string.
+func (w *Writer) source(text string) {
+	for line := range strings.SplitSeq(text, "\n") {
+		parts := strings.Split(line, "\t")
+		for i, part := range parts {
+			parts[i] = diag.Escape(part)
+		}
+		w.line(strings.Join(parts, "\t"))
 	}
 }
 
