@@ -34,8 +34,9 @@ type Text struct {
 
 // Recovered returns all the errors of a text that does not parse, with their fixes, and its best tree.
 func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.List, *ast.Program) {
+	mistakes, closers := withoutOpenBlocks(text, recovery.Faults)
 	var faults []*fault
-	for _, f := range recovery.Faults {
+	for _, f := range mistakes {
 		found := newFault(f.Diagnostic, f.Proposals)
 		found.isSyntax = true
 		found.edits = f.Fallback
@@ -43,6 +44,7 @@ func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.L
 		faults = append(faults, found)
 	}
 	w := newWorkshop(ctx, text, faults)
+	w.closers = closers
 	holed := w.trial(nil)
 	if holed.program == nil {
 		return first(offer(faults)), recovery.Program

@@ -17,6 +17,8 @@ type workshop struct {
 	text Text
 	// syntaxFaults holds those whose edits every trial needs.
 	syntaxFaults []*fault
+	// closers end the blocks that an unfinished entry leaves open, the innermost first.
+	closers []diag.Edit
 	// budget is how many more bytes may be checked.
 	budget int
 }
@@ -75,7 +77,7 @@ func (w *workshop) trial(attempts []attempt) *outcome {
 		edits = append(edits, a.fix.Edits...)
 	}
 
-	parsed := syntax.ParseEdited(w.ctx, w.text.File, w.text.Language, w.text.Mode, edits)
+	parsed := w.parse(edits)
 	if parsed.Program == nil {
 		return &outcome{diagnostics: parsed.Diagnostics}
 	}
@@ -83,6 +85,7 @@ func (w *workshop) trial(attempts []attempt) *outcome {
 	diagnostics := slices.DeleteFunc(checked.Diagnostics, func(d *diag.Diagnostic) bool {
 		return slices.ContainsFunc(unsure, func(statement source.Span) bool { return mayComeOf(d, statement) })
 	})
+	diagnostics = slices.DeleteFunc(diagnostics, w.awaitsRest)
 	return &outcome{parsed.Program, diagnostics, checked.Proposals}
 }
 

@@ -12,7 +12,6 @@ import (
 	"strings"
 	"time"
 
-	"penta/interp"
 	"penta/repl/internal/console"
 	"penta/repl/internal/shell"
 	"penta/syntax/diag"
@@ -42,17 +41,10 @@ func Converse(c *console.Console) {
 
 // runEntry gathers one entry and runs it. It reports whether more may come.
 func (r *reader) runEntry() (more bool) {
-	offer := r.console.TakeOffer()
-	if offer != nil { // there is no editor to put it in
-		r.console.Tell("Enter runs this; another entry drops it.\n")
-	}
 	linesBefore := r.in.Lines()
 	g := r.shell.Gather(r.typed)
 	err := r.gather(g)
 	entry := g.Entry()
-	if offer != nil && entry.Text == "" && err == nil {
-		entry = interp.Entry{Text: offer.Text, Language: offer.Language}
-	}
 	if !r.typed {
 		entry.LinesBefore = linesBefore
 	}
@@ -119,6 +111,11 @@ func (r *reader) skipLine() {
 func (r *reader) gather(g *shell.Gatherer) error {
 	ctx, stop := r.shell.Interruptible()
 	defer stop()
+	if offer := r.console.TakeOffer(); offer != nil {
+		if err := r.propose(ctx, g, *offer); err != nil {
+			return err
+		}
+	}
 	for g.Open() {
 		line, err := r.peek(ctx, g)
 		switch {
@@ -138,6 +135,20 @@ func (r *reader) gather(g *shell.Gatherer) error {
 		}
 	}
 	return nil
+}
+
+// propose lets an empty line stand for a mended entry, since there is no editor to put that in.
+func (r *reader) propose(ctx context.Context, g *shell.Gatherer, offer shell.Mended) error {
+	r.console.Tell("Enter takes this entry; anything else drops it.\n")
+	line, err := r.ask(ctx, g.Prompt())
+	if err != nil {
+		return err
+	}
+	r.leave(line)
+	if strings.TrimSpace(line) != "" {
+		return nil
+	}
+	return g.Take(ctx, offer)
 }
 
 // leave deals with the line that has shown an entry to be over.

@@ -32,6 +32,18 @@ func (sh *Shell) Gather(typed bool) *Gatherer {
 	return &Gatherer{shell: sh, language: language, typed: typed, parser: syntax.NewLineParser(language)}
 }
 
+// Take starts the entry afresh with a mended one, which may be unfinished. It fails as Add does.
+func (g *Gatherer) Take(ctx context.Context, mended Mended) error {
+	*g = Gatherer{shell: g.shell, language: mended.Language, typed: g.typed}
+	g.parser = syntax.NewLineParser(mended.Language)
+	for line := range strings.Lines(mended.Text + "\n") {
+		if err := g.Add(ctx, line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // Owed reports whether the entry cannot end here.
 func (g *Gatherer) Owed() bool { return g.lines == 0 || g.progress.Incomplete }
 

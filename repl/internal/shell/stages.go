@@ -95,10 +95,6 @@ func (sh *Shell) showTree(file *source.File, language syntax.Language, mode synt
 func (sh *Shell) typeOf(expression string) error {
 	name, diagnostics := sh.session.TypeOf(expression)
 	sh.report(diagnostics...)
-	if fault := diagnostics.FirstError(); fault != nil && fault.Span.File != nil {
-		sh.noteFault(fault.Span.File, diagnostics)
-		sh.fault.command = ":type "
-	}
 	if name != "" {
 		sh.show(Line{Text: name})
 	}
