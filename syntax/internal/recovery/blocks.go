@@ -186,8 +186,9 @@ func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
 		add(message, diag.Sure, insertion(file, m.last.End, " "+open))
 		removal = diag.Possible
 	}
-	for _, t := range m.line {
-		if t.Kind.IsFixed() || t.Kind == scan.Name && len(fixes) == 0 {
+	for i, t := range m.line {
+		mayEndHead := t.Kind.IsFixed() || i+1 == len(m.line) || m.line[i+1].Kind != scan.Symbol
+		if mayEndHead {
 			add(message, diag.Possible, insertion(file, t.End, " "+open))
 			removal = diag.Possible
 		}
