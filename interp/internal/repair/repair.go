@@ -46,6 +46,14 @@ func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.L
 	w := newWorkshop(ctx, text, faults)
 	w.closers = closers
 	holed := w.trial(nil)
+	if holed.program == nil { // recovery has tried its guesses together, but not its holes
+		for i, f := range recovery.Faults {
+			if len(f.Proposals) > 0 && f.Proposals[0].Edits != nil {
+				faults[i].edits = f.Proposals[0].Edits
+			}
+		}
+		holed = w.trial(nil)
+	}
 	if holed.program == nil {
 		return first(offer(faults)), recovery.Program
 	}

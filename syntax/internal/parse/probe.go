@@ -34,7 +34,11 @@ type Trace struct {
 type Level struct {
 	// These are the offsets of the statement, of the one before it, and of the first. They may be the same.
 	Start, Previous, First int
+	// Near is that of one before it, which is as far back as is cheap to parse again.
+	Near int
 }
+
+func levelAt(offset int) Level { return Level{offset, offset, offset, offset} }
 
 // Probe parses a text to learn how far that gets.
 func Probe(ctx context.Context, text string, grammar *Grammar, options Options) *Trace {
@@ -47,7 +51,7 @@ func Probe(ctx context.Context, text string, grammar *Grammar, options Options) 
 	trace.Reached = p.Tok.Start
 	trace.Blocks = p.blocks
 	if trace.Fault != nil && len(trace.Open) == 0 {
-		trace.Open = []Level{{trace.Reached, trace.Reached, trace.Reached}}
+		trace.Open = []Level{levelAt(trace.Reached)}
 	}
 	return trace
 }
@@ -65,7 +69,7 @@ func (t *Trace) LacksBlockEnd(grammar *Grammar) bool {
 func (t *Trace) Shift(by int) {
 	t.Reached += by
 	for i, level := range t.Open {
-		t.Open[i] = Level{level.Start + by, level.Previous + by, level.First + by}
+		t.Open[i] = Level{level.Start + by, level.Previous + by, level.First + by, level.Near + by}
 	}
 	for i := range t.TopLevel {
 		t.TopLevel[i] += by
@@ -76,10 +80,16 @@ func (t *Trace) Shift(by int) {
 func (p *Parser) tracedStatement() ast.Stmt {
 	t := p.trace
 	start := p.Tok.Start
-	level := Level{start, start, start}
+	level := levelAt(start)
 	if t.endedAt == p.previous.End {
 		level.Previous = t.ended.Start
 		level.First = t.ended.First
+		const near = 600
+		for _, earlier := range []int{t.ended.Start, t.ended.Previous, t.ended.Near} {
+			if start-earlier <= near {
+				level.Near = min(level.Near, earlier)
+			}
+		}
 	}
 	if len(t.Open) == 0 {
 		t.TopLevel = append(t.TopLevel, start)

@@ -38,6 +38,11 @@ func (r *recoverer) layoutFaults(stop *parse.Trace) []*Fault {
 		if m.opener != nil && m.next == nil && stop.LacksBlockEnd(r.grammar) {
 			fault.Diagnostic = stop.Fault
 		}
+		// Without indentation, the end of the text is only one of the places where the block could end.
+		if m.opener != nil && m.isUnindented {
+			fault.Proposals[0].Confidence = diag.Possible
+			fault.Statement = r.copy.original(stop.Open[0].Start, m.last.End)
+		}
 		return []*Fault{fault}
 	}
 	return nil
@@ -244,8 +249,12 @@ func (r *recoverer) mendCancelledBrackets() {
 	if len(pair) != 2 || (pair[0].opener == nil) == (pair[1].opener == nil) {
 		return
 	}
-	// One line that is indented wrongly gives such a pair too, but within one statement.
-	if r.regionEnd(pair[0].offset()) > pair[1].offset() {
+	// One line that is indented wrongly gives such a pair too, but that line is a whole statement and no head.
+	head := pair[0].last
+	if pair[0].opener != nil {
+		head = pair[1].last
+	}
+	if head == nil || !r.probe(text[lineStart(text, head.Start):head.End]).Incomplete {
 		return
 	}
 	var faults []*Fault

@@ -18,6 +18,8 @@ type mismatch struct {
 	// line has the tokens before a closer that does not start its line.
 	line  []scan.Token
 	depth int
+	// isUnindented marks an unclosed block that the layout says nothing about.
+	isUnindented bool
 }
 
 // offset returns where the text has gone wrong.
@@ -123,6 +125,7 @@ func (l *layout) startLine(i int) {
 func (l *layout) abandon(next int) {
 	b := l.innermost()
 	m := mismatch{opener: b.opener, last: &l.tokens[next-1], depth: b.depth}
+	m.isUnindented = b.bodyDepth == 0 && !b.isInline && m.last != b.opener
 	if next < len(l.tokens) {
 		m.next = &l.tokens[next]
 	}

@@ -9,12 +9,15 @@ import (
 	"penta/syntax/internal/scan"
 )
 
-// quotes tries a quote on the first line of the zone whose strings do not end on it.
+// quotes tries a quote on the first line near the error whose strings do not end on it.
 func (w *window) quotes() (found []candidate) {
 	const mostPlaces = 80
 	text := w.file.Text
 	faultLineEnd := lineEnd(text, w.stop.Reached)
-	i := slices.IndexFunc(w.tokens, func(t scan.Token) bool { return t.Start < faultLineEnd && w.leavesLineOpen(&t) })
+	statement := w.stop.Open[len(w.stop.Open)-1].Previous
+	i := slices.IndexFunc(w.tokens, func(t scan.Token) bool {
+		return statement <= t.Start && t.Start < faultLineEnd && w.leavesLineOpen(&t)
+	})
 	if i < 0 && w.at > 0 && w.hasOddQuotes(w.token(-1)) { // what should be in a string has started a comment
 		i = w.at - 1
 	}

@@ -15,6 +15,7 @@ package recovery
 import (
 	"context"
 	"slices"
+	"strings"
 
 	"penta/syntax/diag"
 	"penta/syntax/internal/parse"
@@ -152,6 +153,7 @@ func (r *recoverer) getPast(stop *parse.Trace) {
 			fault.Proposals = append(fault.Proposals, fix)
 		}
 	}
+	w.dropFalseHelp(fault.Diagnostic)
 	r.relocate(fault)
 	r.noteRenaming(fault)
 	r.add(fault, r.holeAround(stop, fault))
@@ -168,6 +170,10 @@ func (r *recoverer) add(fault *Fault, hole *diag.Edit) {
 		fault.Statement = r.file.Span(lineStart(r.file.Text, int(taken.Start)), int(taken.End))
 		if len(fault.Proposals) == 0 || fault.Proposals[0].Edits == nil {
 			r.forgetEditsIn(taken)
+		}
+		// A hole would leave broken what the guess mends further on.
+		if slices.ContainsFunc(fault.guess(), func(edit diag.Edit) bool { return edit.Span.Start > taken.End }) {
+			fault.Fallback = fault.guess()
 		}
 	}
 	r.faults = append(r.faults, fault)
@@ -228,9 +234,16 @@ func (r *recoverer) relocate(fault *Fault) {
 	}
 	d.Span = edits[0].Span
 	d.Label = diag.Message{}
-	if edits[0].Text == `"` {
+	written := strings.Fields(d.Span.Text())
+	added := strings.Fields(edits[0].Text)
+	switch {
+	case len(written) > 0:
+		d.Message = diag.M("does-not-fit", written[0])
+	case edits[0].Text == `"`:
 		d.Message = diag.M("unclosed-string")
 		d.Help = nil
+	case len(added) > 0:
+		d.Message = diag.M("expected-token", added[0])
 	}
 }
 

@@ -12,7 +12,7 @@ import (
 type kind uint8
 
 const (
-	foreignHabit kind = iota
+	knownPattern kind = iota // a habit, or a phrase
 	wrongCharacter
 	missingTerminator // at the end of a line
 	missingQuote
@@ -59,7 +59,7 @@ func (w *window) mend(length int) (found, advice []candidate) {
 		case seen[c.edited.text]:
 		case c.mends:
 			found = append(found, c)
-		case c.kind < extraToken && (c.reached > w.stop.Reached || w.isAtEnd() || c.kind == foreignHabit):
+		case c.kind < extraToken && (c.reached > w.stop.Reached || w.isAtEnd() || c.kind == knownPattern):
 			partial = append(partial, c)
 		}
 		seen[c.edited.text] = true
@@ -84,9 +84,9 @@ func (w *window) isAtEnd() bool { return w.at == len(w.tokens) }
 
 func (w *window) candidates() (all []candidate) {
 	for _, fix := range habit.Propose(w.file, w.grammar.Name, w.faultSpan()) {
-		all = append(all, candidate{Fix: fix, kind: foreignHabit})
+		all = append(all, candidate{Fix: fix, kind: knownPattern})
 	}
-	return slices.Concat(all, w.slips(), w.quotes())
+	return slices.Concat(all, w.phrases(), w.slips(), w.quotes())
 }
 
 // chains goes on from the most promising of the candidates that mend only a part of the statement.
@@ -113,10 +113,10 @@ func joined(first, next candidate) candidate {
 	both.Confidence = min(first.Confidence, next.Confidence, diag.Likely)
 	both.reached = first.edited.originalStart(next.reached)
 	switch {
-	case first.kind == foreignHabit:
-	case next.kind == foreignHabit:
+	case first.kind == knownPattern:
+	case next.kind == knownPattern:
 		both.Message = next.Message
-		both.kind = foreignHabit
+		both.kind = knownPattern
 	case first.Edits[0].Text == "(" && next.Edits[0].Text == ")":
 		both.Message = diag.M("fix-parenthesize")
 	case first.kind != next.kind:
@@ -145,7 +145,7 @@ func grade(found []candidate) {
 	for i := range found {
 		c := &found[i]
 		switch {
-		case c.kind == foreignHabit:
+		case c.kind == knownPattern:
 		case c.kind == longShot, count[c.kind] > 1:
 			c.Confidence = diag.Possible
 		case c.kind > found[0].kind:

@@ -6,7 +6,6 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"penta/syntax/ast"
 	"penta/syntax/diag"
 	"penta/syntax/internal/scan"
 	"penta/syntax/source"
@@ -84,6 +83,8 @@ func (w *window) missingAtFault() (found []candidate) {
 		switch {
 		case word == "" || word == w.grammar.Open: // the layout, or bareBody, finds the closing one too
 		case !endsLine && strings.HasPrefix(w.textOf(w.token(0)), "-"): // the sign of a number was meant as an operator
+		case word == w.grammar.Separator && w.touchesPrevious(0) && w.token(0).Kind != scan.Symbol && before.Kind != scan.Symbol:
+			// What is written as one word is not two items.
 		case word == terminator && endsLine:
 			found = append(found, w.adding(missingTerminator, word, before))
 		case word == terminator || word == "=" && word != w.expected():
@@ -95,6 +96,9 @@ func (w *window) missingAtFault() (found []candidate) {
 		}
 	}
 	found = append(found, w.missingJoin()...)
+	if w.token(0).Is(w.grammar.Open) && before.Kind == scan.Name {
+		found = append(found, slip(missingToken, diag.Likely, diag.M("fix-add", "()"), insertion(w.file, before.End, "()")))
+	}
 	// The parser may have taken the start of the next line for more of this statement.
 	for distance := -1; distance >= -3; distance-- {
 		if w.token(distance).NewLine && w.token(distance-1).Kind != scan.EOF {
@@ -103,7 +107,7 @@ func (w *window) missingAtFault() (found []candidate) {
 		}
 	}
 	// Or it may have taken two items for one, as in `f(a (b), c)`.
-	if earlier := w.token(-2); earlier.Kind != scan.EOF {
+	if earlier := w.token(-2); earlier.Kind != scan.EOF && !w.touchesPrevious(-1) {
 		found = append(found, w.adding(longShot, w.grammar.Separator, earlier))
 	}
 	return found
@@ -115,12 +119,7 @@ func (w *window) missingJoin() []candidate {
 	if after.NewLine || before.Kind != scan.String && after.Kind != scan.String {
 		return nil
 	}
-	join := "+"
-	for word, operator := range w.grammar.Operators {
-		if operator.Op == ast.Join {
-			join = word
-		}
-	}
+	join := w.joiner()
 	c := w.adding(missingToken, join, before)
 	c.Message = diag.M("fix-join", join)
 	endsInSpace := before.Kind == scan.String && strings.HasSuffix(before.Text, " ")
@@ -250,6 +249,10 @@ func (w *window) wrongAtFault() (found []candidate) {
 		if t.Kind != scan.Symbol && (t.Kind != scan.Invalid || t.End-t.Start > 1) || w.closesBlock(distance) {
 			continue
 		}
+		isInNumber := w.token(distance-1).Kind.IsNumber() && w.touchesPrevious(distance) && w.token(distance+1).Kind.IsNumber() && w.touchesPrevious(distance+1)
+		if isInNumber {
+			continue
+		}
 		for _, word := range confusedWith(w.textOf(t), g.Separator, g.Terminator) {
 			found = append(found, w.replacing(wrongToken, confidenceIn(word), t, word))
 		}
@@ -275,6 +278,12 @@ func (w *window) closesBlock(distance int) bool {
 
 // swappedCharacters tries the two characters of an operator in the other order, as for =<.
 func (w *window) swappedCharacters() (found []candidate) {
+	if t := w.token(0); t.Kind == scan.Symbol && len(t.Text) == 2 {
+		swapped := t.Text[1:] + t.Text[:1]
+		if _, isOperator := w.grammar.Operators[swapped]; isOperator && swapped != t.Text {
+			found = append(found, w.replacing(wrongCharacter, diag.Likely, t, swapped))
+		}
+	}
 	for distance := 0; distance >= -2; distance-- {
 		first, second := w.token(distance), w.token(distance+1)
 		swapped := w.textOf(second) + w.textOf(first)
@@ -403,13 +412,13 @@ func (w *window) bareBody() []candidate {
 	)}
 }
 
-// extraTokens tries leaving out punctuation, a keyword, or a word that was written twice.
+// extraTokens tries leaving out punctuation, or a word that was written twice.
 func (w *window) extraTokens() (found []candidate) {
 	for i, t := range w.nearFault() {
 		text := w.textOf(t)
 		isRepeated := text == w.textOf(w.token(-i-1))
 		isBracket := t.Is("(") || t.Is("[")
-		isAtFault := i <= 1 && (t.Kind.IsFixed() || t.Kind == scan.Invalid && utf8.RuneCountInString(text) == 1)
+		isAtFault := i <= 1 && (t.Kind == scan.Symbol || t.Is(w.grammar.Close) || t.Is(w.grammar.Separator) || t.Kind == scan.Invalid && utf8.RuneCountInString(text) == 1)
 		// Without an operator a text may well parse, but it means something else.
 		_, isOperator := w.grammar.Operators[t.Text]
 		isOperator = isOperator && t.Kind.IsFixed() || strings.ContainsAny(text, "+-*/%!~^&|<>=?")
@@ -420,7 +429,7 @@ func (w *window) extraTokens() (found []candidate) {
 		switch {
 		case isRepeated && i == 0:
 			c.kind = wrongToken
-		case t.Kind == scan.Keyword && !t.Is(w.grammar.Close) || isBracket:
+		case isBracket:
 			c.kind = longShot
 		}
 		found = append(found, c)

@@ -14,7 +14,7 @@ import (
 // Trying an edit on it costs little, however long the whole is.
 //
 // It has the heads of the statements that are open at the error, and then the
-// zone, which runs from the statement before the faulty one to some lines after it.
+// zone, which runs from a few statements before the faulty one to some lines after it.
 type window struct {
 	*recoverer
 	file *source.File
@@ -40,15 +40,9 @@ func (r *recoverer) windowAround(stop *parse.Trace) *window {
 		if i > 0 {
 			heads.WriteString(text[zone:level.First])
 		}
-		if i == 0 || level.First < level.Start {
-			zone = level.Start
-			if i == len(stop.Open)-1 && level.Start-level.Previous <= lookBack {
-				zone = level.Previous
-			}
-		} else {
-			zone = level.First
-		}
+		zone = level.Start
 	}
+	zone = stop.Open[len(stop.Open)-1].Near
 	// The heads that nothing was cut from are part of the zone.
 	kept := heads.String()
 	for len(kept) > 0 && zone > 0 && kept[len(kept)-1] == text[zone-1] && stop.Reached-zone < lookBack {
@@ -141,3 +135,15 @@ func (w *window) token(distance int) *scan.Token {
 }
 
 func (w *window) textOf(t *scan.Token) string { return w.file.Text[t.Start:t.End] }
+
+// dropFalseHelp removes the parser's guess that a bracket is not closed, if the error's line closes it.
+func (w *window) dropFalseHelp(d *diag.Diagnostic) {
+	d.Help = slices.DeleteFunc(d.Help, func(help diag.Message) bool {
+		if help.Code != "still-open" || !help.At.File.SameLine(int(help.At.Start), int(d.Span.Start)) {
+			return false
+		}
+		text := w.file.Text
+		line := text[lineStart(text, w.stop.Reached):lineEnd(text, w.stop.Reached)]
+		return strings.Count(line, help.Args[0]) <= strings.Count(line, w.expected())
+	})
+}
