@@ -1,6 +1,7 @@
 package syntax
 
 import (
+	"context"
 	"iter"
 
 	"penta/syntax/diag"
@@ -102,8 +103,16 @@ func classify(t scan.Token, g *parse.Grammar) Token {
 }
 
 // Scan returns the errors of a file's faulty tokens.
-func Scan(file *source.File, language Language) (list diag.List) {
+func Scan(file *source.File, language Language) diag.List {
+	return ScanContext(context.Background(), file, language)
+}
+
+// ScanContext is Scan, but returns what it has found so far once ctx ends.
+func ScanContext(ctx context.Context, file *source.File, language Language) (list diag.List) {
 	for t := range scanAll(file.Text, language) {
+		if ctx.Err() != nil {
+			break
+		}
 		if t.Kind == scan.Invalid {
 			list = append(list, t.Err.Diagnostic(file, language.String()))
 		}

@@ -120,7 +120,7 @@ func (o *output) await(ctx context.Context) error {
 
 // graceLeft returns how much longer writing may go on under a context that has ended.
 func (o *output) graceLeft(ctx context.Context) time.Duration {
-	if o.late == nil || o.late.Done() != ctx.Done() {
+	if o.late != ctx {
 		o.late = ctx
 		o.deadline = time.Now().Add(grace)
 		return grace

@@ -56,7 +56,7 @@ func (sh *Shell) tokens(code string) error {
 
 func (sh *Shell) showTokens(file *source.File, language syntax.Language) {
 	sh.show(Tokens{All: tokensOf(file, language)})
-	sh.reportOnCode(syntax.Scan(file, language))
+	sh.reportOnCode(syntax.ScanContext(sh.Context(), file, language))
 }
 
 func tokensOf(file *source.File, language syntax.Language) iter.Seq[Token] {
