@@ -65,11 +65,10 @@ func (c *context) requireReferable(e ast.Expr, x ir.Expr, want *types.Type, b bl
 		c.errorAt(e.Span(), diag.M("ref-needs-place")).Helped(diag.M("store-it-first"))
 	case !types.Identical(x.Type(), want):
 		d := c.mismatchError(e, c.typeString(x.Type()), c.typeString(want), b)
-		d.Helped(diag.M("ref-needs-exact-type"))
+		c.mendReferredType(d.Helped(diag.M("ref-needs-exact-type")), e, want)
 	case root.Constant && c.rules.ConstancyIsPartOfType:
-		d := c.reportMismatch(e, x.Type(), want, b)
-		d.Labelled(diag.M("assigned-constant", root.Name))
-		d.Helped(c.howToMakeMutable(root))
+		d := c.mismatchError(e, c.typeString(x.Type()), c.typeString(want), b)
+		c.mendConstant(d.Labelled(diag.M("assigned-constant", root.Name)), root)
 	default:
 		// Languages with ByRef parameters have wide ints.
 		if root.Narrow && root.Name != "" {

@@ -20,7 +20,11 @@ func (c *context) assignStmt(out []ir.Stmt, s *ast.Assign) []ir.Stmt {
 		return append(out, c.assignThroughRecord(s))
 	}
 	place := c.place(s.Target, c.nameBlame(s, s.Target.Span()))
-	return append(out, c.assignTo(place, s))
+	out = append(out, c.assignTo(place, s))
+	if isInvalid(place) && c.fn.ir.Name != "" && nameOf(s.Target) == c.fn.ir.Name {
+		out = append(out, &ir.Eval{X: place}) // it was meant to give the result, so that is not missed too
+	}
+	return out
 }
 
 // place checks an expression that is to be changed. An unknown name is reported at unknownAt.
@@ -29,16 +33,18 @@ func (c *context) place(e ast.Expr, unknownAt source.Span) ir.Expr {
 	if !isName {
 		return c.requirePlace(c.expr(e, nil), e.Span())
 	}
-	s := c.resolve(reference{node: name, name: name.Name, at: unknownAt}, c.valuePreference(), unknownTarget)
+	s := c.resolve(reference{node: name, name: name.Name, at: unknownAt}, c.valuePreference(), asTarget)
 	switch {
 	case s == nil:
 		return invalid(name.At)
 	case s.isVariable():
 		return c.requirePlace(c.load(s.Var, name.At), name.At)
 	case c.rules.SeparateVariables:
-		return c.badExpr(unknownAt, unknownTarget(name.Name))
+		c.mendAssignedFunction(c.errorAt(unknownAt, asTarget.unknown(name.Name)), name, s)
+	default:
+		c.mendAssignedFunction(c.errorAt(name.At, diag.M("not-a-variable", name.Name)), name, s)
 	}
-	return c.badExpr(name.At, diag.M("not-a-variable", name.Name))
+	return invalid(name.At)
 }
 
 // requirePlace returns x if it is a place that may be changed, and notes that it is.
@@ -51,10 +57,12 @@ func (c *context) requirePlace(x ir.Expr, at source.Span) ir.Expr {
 		return c.badExpr(at, diag.M("not-a-place"))
 	}
 	if index, ok := x.(*ir.Index); ok && index.X.Type() == types.String {
-		return c.badExpr(at, diag.M("string-is-immutable"), diag.M("build-new-string"))
+		c.mendStringElement(c.errorAt(at, diag.M("string-is-immutable")).Helped(diag.M("build-new-string")))
+		return invalid(at)
 	}
 	if root.Constant {
-		return c.badExpr(at, diag.M("assigned-constant", root.Name), c.howToMakeMutable(root))
+		c.mendConstant(c.errorAt(at, diag.M("assigned-constant", root.Name)), root)
+		return invalid(at)
 	}
 	c.facts.mark(root, &root.Assigned)
 	c.noteMayChange(root)
@@ -74,7 +82,11 @@ func (c *context) howToMakeMutable(constant *ir.Var) diag.Message {
 		// The variable of a loop or an arm, or a nested function: no word would help.
 		return whereDeclared
 	}
-	return RulesOf(s.Language).MakeMutable.About(constant.Span)
+	say := &RulesOf(s.Language).Phrases
+	if say.Mutable != "" {
+		return diag.M("add-word", say.Mutable).About(constant.Span)
+	}
+	return diag.M("remove-word", say.Constant).About(constant.Span)
 }
 
 // assignTo checks the value of an assignment whose place has been checked.

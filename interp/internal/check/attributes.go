@@ -54,6 +54,7 @@ func (c *context) namedAttribute(e *ast.Selector) (ir.Expr, bool) {
 	}
 
 	d := c.errorAt(e.Name.At, diag.M("no-such-attribute", name.Name, e.Name.Name))
+	c.mendNoMember(d, e, nil, known)
 	if near := diag.Nearest(e.Name.Name, slices.Values(known)); near != "" {
 		d.Helped(diag.M("did-you-mean", near))
 	}
@@ -113,7 +114,8 @@ func (c *context) firedCallAttribute(e *ast.Selector) ir.Expr {
 		return record
 	case "retval", "returnValue":
 		if !body.aspect.OnEnd {
-			return c.badExpr(e.Name.At, diag.M("retval-before-end"))
+			c.mendEarlyResult(c.errorAt(e.Name.At, diag.M("retval-before-end")))
+			return invalid(e.Name.At)
 		}
 		return c.native(aspect.Result, types.RecordItem, e.At, record)
 	}

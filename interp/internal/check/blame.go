@@ -90,6 +90,8 @@ func (c *context) mismatchError(e ast.Expr, got, want string, b blame) *diag.Dia
 
 // explainMismatch adds help to a mismatch, if there is any to give.
 func (c *context) explainMismatch(d *diag.Diagnostic, e ast.Expr, got, want *types.Type, b blame) {
+	c.mendMismatch(d, e, got, want, b)
+	_, isText := asWritten(e).(*ast.StringLit) // of which a proposal tells whether it is a number
 	switch {
 	case got == types.Void:
 		d.Helped(diag.M("returns-nothing"))
@@ -99,8 +101,8 @@ func (c *context) explainMismatch(d *diag.Diagnostic, e ast.Expr, got, want *typ
 		d.Helped(diag.M("use-match"))
 	case b.role == asCondition && got == types.Int:
 		d.Helped(diag.M("compare-explicitly"))
-	case c.rules.CastWord != "" && c.rules.Casts.find(got, want) != nil:
-		cast := c.rules.CastWord + " " + c.typeString(want)
+	case c.rules.Phrases.Cast != "" && c.rules.Casts.find(got, want) != nil && !isText && b.role != asCondition:
+		cast := c.rules.Phrases.Cast + " " + c.typeString(want)
 		if _, isOperation := asWritten(e).(*ast.Binary); isOperation {
 			d.Helped(diag.M("convert-whole-with", cast))
 		} else {

@@ -15,7 +15,7 @@ func (c *context) callBuiltin(s *Symbol, site callSite) ir.Expr {
 	first := s.builtins[0]
 	switch first.fn.Form {
 	case lib.Constant:
-		c.errorAt(site.at, diag.M("not-callable", site.name))
+		c.mendNotCallable(c.errorAt(site.at, diag.M("not-callable", site.name)), first.typ().Result)
 		return c.discardCall(site)
 	case lib.Variadic:
 		call := c.native(first.fn, types.Void, site.at)
@@ -94,9 +94,12 @@ func (c *context) builtinValue(s *Symbol, name *ast.Ident, hint *types.Type) ir.
 	case hasOneType(s) && (hint != nil || !generic):
 		t = first.typ()
 	case generic:
-		return c.badExpr(name.At, diag.M("builtin-needs-type", name.Name), signatureHelp(first))
+		d := c.errorAt(name.At, diag.M("builtin-needs-type", name.Name))
+		c.mendUncalled(d.Helped(signatureHelp(first)), name, s)
+		return invalid(name.At)
 	default:
-		return c.badExpr(name.At, diag.M("function-is-no-value", name.Name))
+		c.mendUncalled(c.errorAt(name.At, diag.M("function-is-no-value", name.Name)), name, s)
+		return invalid(name.At)
 	}
 	return c.adapter(t, name.At, func(f *ir.Func) {
 		site := callSite{name: name.Name, at: name.At, operator: name.At}

@@ -59,12 +59,12 @@ func (c *context) callMethod(e *ast.Selector, site callSite) ir.Expr {
 }
 
 func (c *context) callByName(name *ast.Ident, preferred preference, site callSite) ir.Expr {
-	s := c.resolve(referenceOf(name), preferred, unknownCallee)
+	s := c.resolve(referenceOf(name), preferred, asCallee)
 	switch {
 	case s == nil:
 		// It has been reported.
 	case c.rules.CallsSkipVariables && !s.mayBeCalled():
-		c.errorAt(name.At, unknownCallee(name.Name))
+		c.mendNotCallable(c.errorAt(name.At, asCallee.unknown(name.Name)), s.Var.Type)
 	case s.isVariable():
 		if !isGlobal(s.Var) {
 			s.Var.Calls++
@@ -94,7 +94,7 @@ func (c *context) badArity(site callSite, count int, help diag.Message) ir.Expr 
 	}
 	d := c.errorAt(site.operator, diag.M("argument-count", site.name))
 	d.Labelled(diag.M("takes-given", strconv.Itoa(count), strconv.Itoa(len(site.args))))
-	d.Helped(help)
+	c.mendArity(d.Helped(help), site, count)
 	return c.discardCall(site)
 }
 
@@ -115,7 +115,7 @@ func (c *context) construct(s *Symbol, site callSite) ir.Expr {
 func (c *context) requireFunction(f ir.Expr) bool {
 	isFunction := f.Type().Kind == types.FuncKind
 	if !isFunction && !isInvalid(f) {
-		c.errorAt(f.Span(), diag.M("not-a-function", c.typeString(f.Type())))
+		c.mendNotCallable(c.errorAt(f.Span(), diag.M("not-a-function", c.typeString(f.Type()))), f.Type())
 	}
 	return isFunction
 }

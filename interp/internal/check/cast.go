@@ -46,6 +46,7 @@ func (c *context) castTo(operand ast.Expr, want *types.Type, whole, keyword sour
 		return converted
 	}
 	d := c.errorAt(at, diag.M("bad-cast", c.typeString(x.Type()), c.typeString(want)))
+	c.mendBadCast(d, operand, x.Type(), want)
 	if x.Type().HasMember(want) {
 		d.Helped(diag.M("use-match"))
 	}

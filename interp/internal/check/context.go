@@ -31,6 +31,8 @@ type context struct {
 	optIns []*ir.Aspect
 	// delayed, if set, gathers checks that need all types to be complete.
 	delayed *[]func()
+	// isScratch marks the context of a [mender], whose own errors nobody sees.
+	isScratch bool
 	// placeholders, if set, is all the type names that there are. It is for signatures of the library.
 	placeholders map[string]*types.Type
 }

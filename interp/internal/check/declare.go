@@ -18,10 +18,10 @@ func (c *context) declareLocal(name *ast.Ident, v *ir.Var, decl ast.Stmt, clashA
 	if old == nil && c.rules.NoShadowing {
 		old = c.shadowed(v.Name)
 	}
-	if old != nil {
-		c.reportRedeclared(clashAt, old)
-	}
 	s := &Symbol{Name: v.Name, Language: c.language, Span: v.Span, Var: v, Decl: decl}
+	if old != nil {
+		c.reportRedeclared(clashAt, old, s)
+	}
 	c.scope.insert(s)
 	c.info.recordDef(name, s)
 	return s
@@ -101,9 +101,9 @@ func (c *context) reportClash(s *Symbol, at source.Span) bool {
 		}
 		// Definitions are entered before variables, but it is the later in the text that is at fault.
 		if old.Span.Start > s.Span.Start {
-			c.reportRedeclared(old.Span, s)
+			c.reportRedeclared(old.Span, s, old)
 		} else {
-			c.reportRedeclared(at, old)
+			c.reportRedeclared(at, old, s)
 		}
 		return true
 	}
@@ -118,12 +118,13 @@ func (c *context) reportClash(s *Symbol, at source.Span) bool {
 	return true
 }
 
-func (c *context) reportRedeclared(at source.Span, first *Symbol) {
+func (c *context) reportRedeclared(at source.Span, first, second *Symbol) {
 	message := diag.M("redefined", first.Name)
 	if first.isVariable() {
 		message = diag.M("redeclared", first.Name)
 	}
-	c.errorAt(at, message).Helped(diag.M("declared-at", first.Name).About(first.Span))
+	d := c.errorAt(at, message).Helped(diag.M("declared-at", first.Name).About(first.Span))
+	c.mendRedeclared(d, first, second)
 }
 
 // declareBound declares the constant that a loop or an arm binds for its body.

@@ -155,7 +155,8 @@ func (p *pass) checkAspectHeader(s *Symbol, decl *ast.AspectDecl) {
 		pattern, err := regexp.Compile(decl.Pattern.Value)
 		if err != nil {
 			reason := strings.TrimPrefix(err.Error(), "error parsing regexp: ")
-			d.context.errorAt(decl.Pattern.At, diag.M("bad-pattern", decl.Pattern.Value, reason))
+			fault := d.context.errorAt(decl.Pattern.At, diag.M("bad-pattern", decl.Pattern.Value, reason))
+			d.context.mendPattern(fault, decl.Pattern)
 		}
 		made := &ir.Aspect{Name: s.Name, OnEnd: decl.OnEnd, Pattern: pattern}
 		p.facts.placeAspect(made, s.Aspect)

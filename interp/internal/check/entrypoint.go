@@ -3,6 +3,7 @@ package check
 import (
 	"penta/interp/internal/ir"
 	"penta/interp/internal/types"
+	"penta/syntax/ast"
 	"penta/syntax/diag"
 )
 
@@ -22,7 +23,7 @@ func (p *pass) checkMain() {
 	rule := p.root.rules.Main
 	mustBeEntryPoint := rule == MainConverts || rule == MainReturnsZero
 	if mustBeEntryPoint && !isEntryPoint(s) {
-		p.root.errorAt(s.Span, diag.M("bad-main"))
+		p.root.mendMain(p.root.errorAt(s.Span, diag.M("bad-main")), s.Decl.(*ast.FuncDecl))
 	}
 }
 

@@ -152,7 +152,8 @@ func (c *context) discard(at source.Span, list ...ast.Expr) ir.Expr {
 // requireValue reports an expression that is void.
 func (c *context) requireValue(x ir.Expr, at source.Span) ir.Expr {
 	if x.Type() == types.Void {
-		return c.badExpr(at, diag.M("no-value"))
+		c.mendNoValue(c.errorAt(at, diag.M("no-value")))
+		return invalid(at)
 	}
 	return x
 }
@@ -160,14 +161,16 @@ func (c *context) requireValue(x ir.Expr, at source.Span) ir.Expr {
 // requireType reports a literal whose type still has a hole.
 func (c *context) requireType(x ir.Expr) ir.Expr {
 	if hasHole(x.Type()) {
-		return c.badExpr(x.Span(), diag.M("untyped-literal"), diag.M("write-instead", "list<int> xs = []"))
+		d := c.errorAt(x.Span(), diag.M("untyped-literal")).Helped(diag.M("write-instead", "list<int> xs = []"))
+		c.mendUntypedLiteral(d, x.Type())
+		return invalid(x.Span())
 	}
 	return x
 }
 
 // ident checks a name that stands for a value.
 func (c *context) ident(name *ast.Ident, hint *types.Type) ir.Expr {
-	s := c.resolve(referenceOf(name), c.valuePreference(), unknownName)
+	s := c.resolve(referenceOf(name), c.valuePreference(), asValue)
 	switch {
 	case s == nil:
 		return invalid(name.At)
@@ -177,13 +180,16 @@ func (c *context) ident(name *ast.Ident, hint *types.Type) ir.Expr {
 		constant := s.builtins[0]
 		return ir.ConstOf(constant.fn.Do(nil), constant.typ().Result, name.At)
 	case s.Slot == nil && s.builtins == nil:
-		return c.badExpr(name.At, diag.M("not-a-value", name.Name))
+		c.mendUncalled(c.errorAt(name.At, diag.M("not-a-value", name.Name)), name, s)
+		return invalid(name.At)
 	}
 
 	// It is a function. A language without function values can still hand one to another language's.
 	isWanted := hint != nil && (hint.Kind == types.FuncKind || hint == types.Invalid || hint == hole)
 	if !c.rules.FunctionValues && !isWanted {
-		return c.badExpr(name.At, diag.M("function-is-no-value", name.Name), diag.M("write-instead", name.Name+"(…)"))
+		d := c.errorAt(name.At, diag.M("function-is-no-value", name.Name))
+		c.mendUncalled(d.Helped(diag.M("write-instead", name.Name+"(…)")), name, s)
+		return invalid(name.At)
 	}
 	if s.Slot == nil {
 		return c.builtinValue(s, name, hint)
@@ -229,5 +235,6 @@ func (c *context) conditional(e *ast.Conditional, hint *types.Type) ir.Expr {
 		}
 	}
 	message := diag.M("branches-differ", c.typeString(then.Type()), c.typeString(otherwise.Type()))
-	return c.badExpr(e.Else.Span(), message)
+	c.mendBranches(c.errorAt(e.Else.Span(), message), e, then.Type(), otherwise.Type())
+	return invalid(e.Else.Span())
 }

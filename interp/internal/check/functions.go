@@ -71,7 +71,8 @@ func (c *context) parameters(f *ir.Func, params []*ast.Param, hint *types.Type) 
 				v.Passing = ir.ByRef
 			}
 		default:
-			c.errorAt(param.At, diag.M("parameter-needs-type", v.Name)).Helped(diag.M("write-instead", "int "+v.Name))
+			d := c.errorAt(param.At, diag.M("parameter-needs-type", v.Name))
+			c.mendUntypedParam(d.Helped(diag.M("write-instead", "int "+v.Name)), param)
 			v.Type = types.Invalid
 		}
 		f.Params = append(f.Params, v)

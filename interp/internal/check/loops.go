@@ -104,9 +104,10 @@ func (c *context) forInStmt(s *ast.ForIn) ir.Stmt {
 	key, elem, ok := c.elementTypes(t)
 	if !ok && t != types.Invalid {
 		d := c.errorAt(s.X.Span(), diag.M("cannot-iterate", c.typeString(t)))
-		if t == types.Int && c.rules.RangeFromZero != "" {
-			d.Helped(diag.M("write-instead", c.rules.RangeFromZero+quoted(s.X.Span())))
+		if count := c.rules.Phrases.Count; t == types.Int && count != "" {
+			d.Helped(diag.M("write-instead", fill(count, quoted(s.X.Span()), "")))
 		}
+		c.mendNotIterable(d, s.X, t)
 	}
 
 	loop := &ir.Each{Span: s.At, X: x}

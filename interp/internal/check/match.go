@@ -26,7 +26,7 @@ func (c *context) matchStmt(s *ast.Match) ir.Stmt {
 		isRepeated := covered[arm.Member] && arm.Member != types.Invalid
 		switch {
 		case defaultBody != nil && !c.rules.AllowsDeadCases:
-			c.errorAt(written.At, diag.M("arm-after-default"))
+			c.mendLateArm(c.errorAt(written.At, diag.M("arm-after-default")), s)
 		case arm.Member == nil:
 			if defaultBody == nil {
 				defaultBody = arm.Body
@@ -35,7 +35,8 @@ func (c *context) matchStmt(s *ast.Match) ir.Stmt {
 			covered[arm.Member] = true
 			match.Arms = append(match.Arms, arm)
 		case !c.rules.AllowsDeadCases:
-			c.errorAt(written.Type.At, diag.M("repeated-member", arm.Member.Name))
+			c.mendArmType(c.errorAt(written.Type.At, diag.M("repeated-member", arm.Member.Name)), written.Type, variant)
+			covered[types.Invalid] = true
 		}
 	}
 
@@ -89,7 +90,7 @@ func (c *context) armMember(name *ast.Ident, variant *types.Type) *types.Type {
 		return member
 	}
 	if c.namedType(referenceOf(name)) != types.Invalid {
-		c.errorAt(name.At, diag.M("not-a-member", name.Name, c.typeString(variant)))
+		c.mendArmType(c.errorAt(name.At, diag.M("not-a-member", name.Name, c.typeString(variant))), name, variant)
 	}
 	return types.Invalid
 }

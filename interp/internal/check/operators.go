@@ -82,17 +82,19 @@ func (c *context) reportBadOperands(e *ast.Binary, left, right *types.Type, at s
 	if c.rules.BlamesWholeOperations { // the caret does not show which operator it is
 		d.Labelled(diag.M("not-defined-for", e.OpAt.Text(), c.typeString(left), c.typeString(right)))
 	}
+	c.mendOperands(d, e, left, right)
+	say := &c.rules.Phrases
 	addsStrings := e.Op == ast.Add && left == types.String && right == types.String
-	mixesScalars := left != right && left.IsScalar() && right.IsScalar()
+	mixesScalars := left != right && left.IsScalar() && right.IsScalar() && left != types.Bool && right != types.Bool
 	switch {
 	case left == types.Void || right == types.Void:
 		d.Helped(diag.M("returns-nothing"))
 	case left.Outdated || right.Outdated:
 		d.Helped(diag.M("outdated-type"))
-	case addsStrings && c.rules.JoinWord != "":
-		d.Helped(diag.M("write-instead", c.rules.JoinWord))
-	case mixesScalars && !isLogical(e.Op) && c.rules.CastWord != "":
-		d.Helped(diag.M("convert-one-side", c.rules.CastWord))
+	case addsStrings && say.join() != ast.Add:
+		d.Helped(diag.M("write-instead", say.operator(ast.Join)))
+	case mixesScalars && !isLogical(e.Op) && say.Cast != "":
+		d.Helped(diag.M("convert-one-side", say.Cast))
 	}
 }
 
@@ -206,7 +208,8 @@ func (c *context) unary(e *ast.Unary) ir.Expr {
 	if result := c.unaryOperation(e.Op, x, at); result != nil {
 		return result
 	}
-	return c.badExpr(at, c.badOperand(e, x.Type()))
+	c.mendOperand(c.errorAt(at, c.badOperand(e, x.Type())), e, x.Type())
+	return invalid(at)
 }
 
 func (c *context) badOperand(e *ast.Unary, t *types.Type) diag.Message {

@@ -35,9 +35,9 @@ func (r *report) addUnknown(d *diag.Diagnostic, awaited ...string) {
 	}
 }
 
-// sorted returns the first errors and the first warnings, in the order of the text.
-func (r *report) sorted(poll func()) diag.List {
-	all := slices.Concat(r.list, r.unknowns)
+// sorted returns the first errors and the first warnings, in the order of the text, less the repeated ones.
+func (r *report) sorted(repeated map[*diag.Diagnostic]bool, poll func()) diag.List {
+	all := slices.DeleteFunc(slices.Concat(r.list, r.unknowns), func(d *diag.Diagnostic) bool { return repeated[d] })
 	slices.SortStableFunc(all, func(a, b *diag.Diagnostic) int {
 		poll()
 		return cmp.Compare(a.Span.Start, b.Span.Start)

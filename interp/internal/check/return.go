@@ -24,7 +24,7 @@ func (c *context) returnStmt(out []ir.Stmt, s *ast.Return) []ir.Stmt {
 		}
 	case s.Value == nil:
 		if result != types.Void && result != types.Invalid {
-			c.errorAt(s.At, diag.M("return-needs-value", c.typeString(result)))
+			c.mendBareReturn(c.errorAt(s.At, diag.M("return-needs-value", c.typeString(result))), s)
 		}
 	case result == types.Void:
 		x := c.expr(s.Value, nil)
@@ -41,11 +41,13 @@ func (c *context) returnStmt(out []ir.Stmt, s *ast.Return) []ir.Stmt {
 func (c *context) reportValueInVoid(x ir.Expr, at source.Span) {
 	t := x.Type()
 	rule := c.rules.ValueInVoid
+	c.noteDropped(t)
 	if t == types.Invalid || rule == Dropped || (rule == DroppedWithWarning && t == types.Void) {
 		return
 	}
 	d := c.errorAt(at, diag.M("return-in-void"))
 	d.Warning = rule == DroppedWithWarning
+	c.mendValueInVoid(d, t)
 	if t != types.Void && t != types.Any {
 		d.Helped(diag.M("declare-result", c.typeString(t)))
 	}
@@ -61,7 +63,8 @@ func (c *context) missingReturn(body source.Span) ir.Stmt {
 		if c.fn.nameAt.File != nil {
 			at = c.fn.nameAt
 		}
-		c.errorAt(at, diag.M("not-all-paths-return", c.typeString(f.Type.Result))).Helped(diag.M("add-return"))
+		d := c.errorAt(at, diag.M("not-all-paths-return", c.typeString(f.Type.Result)))
+		c.mendMissingReturn(d.Helped(diag.M("add-return")))
 	case FailsAtName:
 		at = c.fn.nameAt
 	case FailsAtCall:

@@ -7,7 +7,6 @@ import (
 	"penta/interp/internal/value"
 	"penta/syntax"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 )
 
 // Rules is all that a language means differently from the others.
@@ -78,11 +77,8 @@ type Rules struct {
 
 	// Help.
 
-	CastWord      string            // the keyword of a cast
-	JoinWord      string            // the operator that joins strings, if it is not the one that adds
-	RangeFromZero string            // what goes before a count to loop that often
-	MakeMutable   diag.Message      // for assigning a constant, if the language can declare one
-	ForeignNames  map[string]string // the language's own word for names that people bring along
+	Phrases      Phrases
+	ForeignNames map[string]string // the language's own word for names that people bring along
 
 	// Built-ins.
 

@@ -60,8 +60,16 @@ func aspectoRules() *Rules {
 		SeesAllGlobals:     true,
 		GlobalsStartZero:   true,
 
-		CastWord:     "as",
-		ForeignNames: map[string]string{"println": "print", "True": "true", "False": "false"},
+		Phrases: Phrases{
+			Assign:    "$1 = $2",
+			Call:      "$1($2)",
+			Separator: ", ",
+			End:       ";",
+			Return:    "return",
+			Point:     ".",
+			Operators: map[ast.Op]string{ast.Not: "-"},
+			Cast:      "as",
+		},
 
 		Builtins: aspectoBuiltins,
 	}

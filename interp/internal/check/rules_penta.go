@@ -9,7 +9,6 @@ import (
 	"penta/interp/internal/value"
 	"penta/syntax"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 )
 
 // The signatures of all built-ins are written as penta's function headers.
@@ -57,9 +56,19 @@ func pentaRules() *Rules {
 		MissingReturn:  RefusedBeforeRun,
 		Aspects:        true,
 
-		CastWord:      "as",
-		RangeFromZero: "0..",
-		MakeMutable:   diag.M("remove-word", "const"),
+		Phrases: Phrases{
+			Assign:    "$1 = $2",
+			Call:      "$1($2)",
+			Separator: ", ",
+			Return:    "return",
+			Point:     ".",
+			Cast:      "as",
+			Constant:  "const",
+			Inferred:  "var",
+			Count:     "0..$1",
+			Length:    "len($1)",
+			Repeated:  "$1.repeated($2)",
+		},
 		ForeignNames: map[string]string{
 			"println": "print",
 			"printf":  "print",

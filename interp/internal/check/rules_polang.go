@@ -9,7 +9,6 @@ import (
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 )
 
 func polangRules() *Rules {
@@ -75,9 +74,31 @@ func polangRules() *Rules {
 		BlamesWholeParams:     true,
 		BlamesCastWords:       true,
 
-		CastWord:     "na",
-		JoinWord:     "złącz",
-		MakeMutable:  diag.M("remove-word", "stały"),
+		Phrases: Phrases{
+			Assign:    "$1 to $2",
+			Call:      "$1($2)",
+			Separator: " i ",
+			End:       ".",
+			Return:    "zwróć",
+			Point:     ",",
+			Operators: map[ast.Op]string{
+				ast.Add:  "plus",
+				ast.Sub:  "minus",
+				ast.Mul:  "razy",
+				ast.Div:  "przez",
+				ast.Join: "złącz",
+				ast.Eq:   "równe",
+				ast.Ne:   "nierówne",
+				ast.Lt:   "mniejsze_niż",
+				ast.Gt:   "większe_niż",
+				ast.And:  "oraz",
+				ast.Or:   "lub",
+				ast.Not:  "nie",
+			},
+			Nothing:  " nic",
+			Cast:     "na",
+			Constant: "stały",
+		},
 		ForeignNames: map[string]string{"print": "wypisz", "true": "prawda", "false": "fałsz"},
 
 		Builtins: polangBuiltins,

@@ -6,7 +6,6 @@ import (
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 )
 
 func studRules() *Rules {
@@ -60,8 +59,17 @@ func studRules() *Rules {
 		BuiltinsAreFixed:   true,
 		AllowsDeadCases:    true,
 
-		CastWord:    "as",
-		MakeMutable: diag.M("add-word", "var"),
+		Phrases: Phrases{
+			Assign:    "$1 = $2",
+			Call:      "$1($2)",
+			Separator: ", ",
+			End:       ";",
+			Return:    "return",
+			Point:     ".",
+			Operators: map[ast.Op]string{ast.And: "and", ast.Or: "or"},
+			Cast:      "as",
+			Mutable:   "var",
+		},
 
 		Builtins: studBuiltins,
 	}

@@ -8,7 +8,6 @@ import (
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 	"penta/syntax/source"
 )
 
@@ -77,7 +76,16 @@ func tkomRules() *Rules {
 		BlamesWholeOperations:    true,
 		ConstancyIsPartOfType:    true,
 
-		MakeMutable:  diag.M("add-word", "mut"),
+		Phrases: Phrases{
+			Assign:       "$2 => $1",
+			Call:         "($2) -> $1",
+			Separator:    ", ",
+			End:          ";",
+			Return:       "ret",
+			Point:        ".",
+			BeforeParams: "::",
+			Mutable:      "mut",
+		},
 		ForeignNames: map[string]string{"print": "stdout", "println": "stdout", "input": "stdin"},
 
 		Builtins: tkomBuiltins,

@@ -62,7 +62,20 @@ func tpjRules() *Rules {
 		VisibleInOwnValue: true,
 		GlobalsStartZero:  true,
 
-		ForeignNames: map[string]string{"print": "printSTRING", "printf": "printSTRING"},
+		Phrases: Phrases{
+			Assign:    "$1 = $2",
+			Call:      "$1($2)",
+			Separator: ", ",
+			End:       ";",
+			Return:    "return",
+			Point:     ".",
+			Printers: map[*types.Type]string{
+				types.Int:    "printINT",
+				types.Float:  "printFLOAT",
+				types.Bool:   "printBOOL",
+				types.String: "printSTRING",
+			},
+		},
 
 		Builtins: tpjBuiltins,
 	}

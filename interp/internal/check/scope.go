@@ -5,7 +5,6 @@ import (
 
 	"penta/interp/internal/ir"
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 	"penta/syntax/source"
 )
 
@@ -124,11 +123,11 @@ func referenceOf(name *ast.Ident) reference {
 }
 
 // resolve is lookup that reports a name which is unknown or cannot be used yet, and then returns nil.
-func (c *context) resolve(ref reference, preferred preference, ifUnknown func(string) diag.Message) *Symbol {
+func (c *context) resolve(ref reference, preferred preference, use usage) *Symbol {
 	s := c.lookup(ref.name, preferred)
 	if s == nil {
 		c.info.recordUnresolved(ref.node)
-		c.reportUnknown(ref, ifUnknown(ref.name))
+		c.reportUnknown(ref, use)
 		return nil
 	}
 	c.info.recordUse(ref.node, s)

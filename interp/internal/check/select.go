@@ -35,7 +35,7 @@ func (c *context) index(e *ast.Index) ir.Expr {
 	key, elem, ok := c.elementTypes(t)
 	if !ok {
 		if t != types.Invalid {
-			c.errorAt(e.X.Span(), diag.M("cannot-index", c.typeString(t)))
+			c.mendNotIndexed(c.errorAt(e.X.Span(), diag.M("cannot-index", c.typeString(t))), e, t)
 		}
 		return c.discard(e.At, e.Index)
 	}
@@ -81,23 +81,25 @@ func (c *context) member(x ir.Expr, e *ast.Selector) ir.Expr {
 	if attribute, ok := recordAttributes[t][e.Name.Name]; ok {
 		return c.native(attribute.get, attribute.typ, e.At, x)
 	}
-	c.reportNoMember(t, e.Name)
+	c.reportNoMember(t, e)
 	return invalid(e.At)
 }
 
-func (c *context) reportNoMember(t *types.Type, name *ast.Ident) {
+func (c *context) reportNoMember(t *types.Type, e *ast.Selector) {
+	name := e.Name
 	d := c.errorAt(name.At, diag.M("no-such-field", c.typeString(t), name.Name))
 	members := recordAttributeNames(t)
 	for _, field := range t.Fields {
 		members = append(members, field.Name)
 	}
+	c.mendNoMember(d, e, t, members)
 	if near := diag.Nearest(name.Name, slices.Values(members)); near != "" {
 		d.Helped(diag.M("did-you-mean", near))
 		return
 	}
 	s := c.lookup(name.Name, (*Symbol).mayBeCalled)
 	switch {
-	case s != nil && s.Type == nil && c.rules.MethodCalls:
+	case s != nil && s.Type == nil && s.mayBeCalled() && c.rules.MethodCalls:
 		d.Helped(diag.M("write-instead", "."+name.Name+"()"))
 	case t.Kind == types.VariantKind:
 		d.Helped(diag.M("use-match"))

@@ -45,12 +45,12 @@ func (c *context) namedType(ref reference) *types.Type {
 		}
 		return types.Invalid
 	}
-	s := c.resolve(ref, c.typePreference(), unknownType)
+	s := c.resolve(ref, c.typePreference(), asType)
 	if s == nil {
 		return types.Invalid
 	}
 	if s.Type == nil {
-		c.errorAt(ref.at, unknownType(ref.name)).Labelled(diag.M("not-a-type", ref.name))
+		c.mendNotType(c.errorAt(ref.at, asType.unknown(ref.name)).Labelled(diag.M("not-a-type", ref.name)), ref)
 		return types.Invalid
 	}
 	return s.Type

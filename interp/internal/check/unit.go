@@ -10,6 +10,7 @@ import (
 	"penta/syntax"
 	"penta/syntax/ast"
 	"penta/syntax/diag"
+	"penta/syntax/source"
 )
 
 // A Unit is a file or an entry.
@@ -92,6 +93,12 @@ type pass struct {
 	presets  []ir.Stmt // give globals a value before their declarations run
 	forgets  []ir.Stmt // let go of the globals that were replaced
 	epilogue []ir.Stmt // returns the value to show
+
+	// What proposals are made from. See propose.go.
+	questions map[*diag.Diagnostic]question
+	strangers map[stranger][]sighting
+	surpluses map[string]surplus          // by the name of the function
+	dropped   map[source.Span]*types.Type // what void functions return, by their names
 
 	// Globals from firstUnrun up to firstOwn belong to imports that are further down.
 	firstUnrun int
@@ -182,7 +189,8 @@ func (p *pass) finish() *Result {
 		p.poll()
 		return cmp.Compare(a.Span.Start, b.Span.Start)
 	})
-	p.result.Diagnostics = p.root.report.sorted(p.poll)
+	p.result.Diagnostics = p.root.report.sorted(p.repeatedErrors(), p.poll)
+	p.answerQuestions()
 	return &p.result
 }
 

@@ -14,24 +14,43 @@ import (
 
 // This file reports names that mean nothing usable, and guesses what was meant.
 
-// The errors for an unknown name, by where it stands.
+// A usage is what a name is wanted for, where it stands.
+type usage uint8
 
-func unknownName(name string) diag.Message { return diag.M("unknown-name", name) }
+const (
+	asValue usage = iota
+	asTarget
+	asCallee
+	asType
+	asMember
+)
 
-func unknownTarget(name string) diag.Message { return diag.M("unknown-target", name) }
-
-func unknownType(name string) diag.Message {
-	if isCapitalized(name) {
+// unknown returns the error for a name that has no such meaning.
+func (u usage) unknown(name string) diag.Message {
+	switch {
+	case u == asValue:
+		return diag.M("unknown-name", name)
+	case u == asTarget:
+		return diag.M("unknown-target", name)
+	case isCapitalized(name):
 		return diag.M("unknown-struct", name)
-	}
-	return diag.M("unknown-type", name)
-}
-
-func unknownCallee(name string) diag.Message {
-	if isCapitalized(name) {
-		return diag.M("unknown-struct", name)
+	case u == asType:
+		return diag.M("unknown-type", name)
 	}
 	return diag.M("unknown-function", name)
+}
+
+// admits reports whether a symbol could be used so.
+func (u usage) admits(s *Symbol) bool {
+	switch u {
+	case asTarget:
+		return s.isVariable()
+	case asCallee:
+		return s.mayBeCalled()
+	case asType:
+		return s.isType()
+	}
+	return true
 }
 
 func isCapitalized(name string) bool {
@@ -54,22 +73,23 @@ func (c *context) reportUnusable(ref reference, s *Symbol) {
 }
 
 // reportUnknown reports a name that does not exist.
-func (c *context) reportUnknown(ref reference, message diag.Message) {
-	d := c.newDiagnostic(ref.at, message)
+func (c *context) reportUnknown(ref reference, use usage) {
+	d := c.newDiagnostic(ref.at, use.unknown(ref.name))
+	c.mendUnknown(d, ref, use)
 	c.report.addUnknown(d, ref.name)
 	c.report.gaps = append(c.report.gaps, gap{name: ref.name, fault: d})
-	if !c.affordsHelp() {
+	if c.isScratch || !c.affordsHelp() {
 		return
 	}
-	if help, ok := c.guessMeaning(ref); ok {
+	if help, ok := c.guessMeaning(ref, use); ok {
 		d.Helped(help)
-	} else if message.Code == "unknown-target" {
+	} else if use == asTarget {
 		d.Helped(diag.M("declare-it-first", ref.name))
 	}
 }
 
 // guessMeaning returns help for an unknown name, trying the surest explanation first.
-func (c *context) guessMeaning(ref reference) (diag.Message, bool) {
+func (c *context) guessMeaning(ref reference, use usage) (diag.Message, bool) {
 	if later, ok := c.declaredBelow(ref); ok {
 		return diag.M("declared-below", ref.name).About(later), true
 	}
@@ -83,7 +103,7 @@ func (c *context) guessMeaning(ref reference) (diag.Message, bool) {
 	if ref.name == "break" || ref.name == "continue" {
 		return diag.M("no-jumps", ref.name), true
 	}
-	if near := c.nearestName(ref.name); near != "" {
+	if near := c.nearestName(ref.name, use); near != "" {
 		return diag.M("did-you-mean", near), true
 	}
 	return diag.Message{}, false
@@ -113,12 +133,15 @@ func (c *context) mayWait() bool {
 	return c.owner != nil && (c.pass.unit.AtPrompt || !c.pass.isOwn(c.owner))
 }
 
-// nearestName returns the name in scope or the keyword that a misspelt one most likely means, or "".
-func (c *context) nearestName(misspelt string) string {
-	names := slices.Clone(c.language.Keywords())
+// nearestName returns the name in scope that a misspelt one most likely means, or "".
+// A keyword is too often near by chance to be named untried.
+func (c *context) nearestName(misspelt string, use usage) string {
+	var names []string
 	for _, table := range c.visibleTables() {
-		for name := range table {
-			names = append(names, name)
+		for name, s := range table {
+			if use.admits(s) {
+				names = append(names, name)
+			}
 		}
 	}
 	if c.mayWait() {

@@ -13,6 +13,10 @@ func (c *context) declarator(out []ir.Stmt, decl *ast.VarDecl, d *ast.Declarator
 	if d.Type != nil {
 		v.Type = c.typeOf(d.Type)
 	}
+	// Two names of which the second is a variable already, as in `retrun n`, are no declaration.
+	if v.Type == types.Invalid && d.Value == nil && c.lookup(v.Name, nil) != nil {
+		return append(out, &ir.Eval{X: invalid(decl.At)})
+	}
 	if old := c.reassigned(v); old != nil {
 		c.info.recordUse(d.Name, old)
 		c.facts.mark(old.Var, &old.Var.Assigned)

@@ -125,7 +125,8 @@ func explained(checked, warnings diag.List) (merged diag.List) {
 	for _, warning := range warnings {
 		line := warning.Span.Position().Line
 		effect := slices.IndexFunc(checked, func(d *diag.Diagnostic) bool {
-			return !d.Warning && d.Fixes == nil && d.Span.Position().Line == line
+			isUnexplained := d.Fixes == nil || d.Fixes[0].Edits[0].Span == warning.Span
+			return !d.Warning && isUnexplained && d.Span.Position().Line == line
 		})
 		if effect >= 0 && len(warning.Help) > 0 {
 			checked[effect].Help = warning.Help

@@ -1,0 +1,366 @@
+package check
+
+import (
+	"slices"
+	"strings"
+
+	"penta/interp/internal/types"
+	"penta/syntax"
+	"penta/syntax/ast"
+	"penta/syntax/diag"
+	"penta/syntax/source"
+)
+
+// This file proposes what an unknown name was meant to be.
+
+// A stranger is a name, or a field of some type, that does not exist. Only its first use in a definition is shown.
+type stranger struct {
+	name string
+	of   *types.Type // nil for a name
+}
+
+// A sighting is one use of a stranger.
+type sighting struct {
+	node   ast.Node // the name
+	usage  usage
+	fault  *diag.Diagnostic
+	origin *context
+}
+
+// noteStranger records a use of something that does not exist.
+func (c *context) noteStranger(who stranger, use sighting) {
+	if c.isScratch {
+		return
+	}
+	if c.pass.strangers == nil {
+		c.pass.strangers = map[stranger][]sighting{}
+	}
+	use.origin = c
+	c.pass.strangers[who] = append(c.pass.strangers[who], use)
+}
+
+// repeatedErrors returns the errors about strangers that an earlier one has told of already.
+// A variable may be another in each definition. A function, a type or a field is the same in all.
+func (p *pass) repeatedErrors() map[*diag.Diagnostic]bool {
+	if !p.root.report.failed() {
+		return nil
+	}
+	isReported := map[*diag.Diagnostic]bool{}
+	for _, d := range slices.Concat(p.root.report.list, p.root.report.unknowns) {
+		isReported[d] = true
+	}
+	repeated := map[*diag.Diagnostic]bool{}
+	for who, uses := range p.strangers {
+		p.poll()
+		uses = slices.DeleteFunc(uses, func(use sighting) bool { return !isReported[use.fault] })
+		slices.SortStableFunc(uses, func(a, b sighting) int { return int(a.node.Span().Start - b.node.Span().Start) })
+		// A type that several names share is resolved for each.
+		p.strangers[who] = slices.CompactFunc(slices.Clone(uses), func(a, b sighting) bool { return a.node == b.node })
+		told := map[*context]bool{}
+		for _, use := range uses {
+			repeated[use.fault] = told[use.group()]
+			told[use.group()] = true
+		}
+	}
+	return repeated
+}
+
+// group returns the definition in which the use shares an error with others, or nil for the whole unit.
+func (s sighting) group() *context {
+	if s.usage == asValue || s.usage == asTarget {
+		return s.origin
+	}
+	return nil
+}
+
+// sightings returns the uses of a stranger that the error stands for, and all its uses in the unit.
+func (m *mender) sightings(who stranger) (own, all []sighting) {
+	all = m.pass.strangers[who]
+	i := slices.IndexFunc(all, func(use sighting) bool { return use.fault == m.fault })
+	for _, use := range all {
+		if i >= 0 && use.group() == all[i].group() {
+			own = append(own, use)
+		}
+	}
+	return own, all
+}
+
+func replaceAll(uses []sighting, text string) []diag.Edit {
+	edits := make([]diag.Edit, len(uses))
+	for i, use := range uses {
+		edits[i] = replace(use.node.Span(), text)
+	}
+	return edits
+}
+
+func (c *context) mendUnknown(d *diag.Diagnostic, ref reference, use usage) {
+	c.noteStranger(stranger{name: ref.name}, sighting{node: ref.node, usage: use, fault: d})
+	c.proposeLater(d, func(m *mender) {
+		uses, all := m.sightings(stranger{name: ref.name})
+		if len(uses) == 0 {
+			return
+		}
+		isForeign := m.proposeHabits(uses)
+		switch use {
+		case asType:
+			m.proposeNearNames(ref.name, uses, all)
+			m.proposeTypeOfValue(ref, uses)
+		case asCallee:
+			m.proposePrinter(ref.name, uses)
+			m.proposeNearNames(ref.name, uses, all)
+			m.proposeNewStore(ref)
+		default:
+			m.proposeVariable(ref.name, uses, all, isForeign)
+		}
+	})
+}
+
+// proposeHabits extends the repairs of a foreign word to all of its uses, and reports whether the word is one.
+func (m *mender) proposeHabits(uses []sighting) bool {
+	const most = 200 // each use takes a search
+	habitsAt := func(use sighting) []diag.Fix { return syntax.Habits(m.fault.Span.File, m.language, use.fault.Span) }
+	fixes := habitsAt(uses[0])
+	if len(fixes) == 0 || len(uses) == 1 || len(uses) > most {
+		return len(fixes) > 0
+	}
+	for _, use := range uses[1:] {
+		others := habitsAt(use)
+		for i := range min(len(fixes), len(others)) {
+			fixes[i].Edits = slices.Concat(fixes[i].Edits, others[i].Edits)
+		}
+	}
+	for _, fix := range fixes {
+		m.suggest(fix.Confidence, fix.Message, fix.Edits...)
+	}
+	return true
+}
+
+// proposeVariable is for a name that is read or assigned.
+func (m *mender) proposeVariable(name string, uses, all []sighting, isForeign bool) {
+	first := uses[0]
+	if m.proposeMoveUp(name, first) || m.proposeWiderScope(name, uses) {
+		return
+	}
+	// One that is given a value and then read is new, even if it looks like another.
+	store := m.plainStore(uses)
+	isRead := slices.ContainsFunc(uses, func(use sighting) bool { return use.usage == asValue })
+	if store != nil && isRead {
+		m.proposeDeclaration(store, uses, all)
+		return
+	}
+	m.proposeNearNames(name, uses, all)
+	if store != nil {
+		m.proposeDeclaration(store, uses, all)
+		return
+	}
+	m.proposeAccumulator(name, uses)
+	if isForeign {
+		return
+	}
+	m.proposeAttribute(name, uses)
+	m.proposeParameter(name)
+	if owner, at := m.localElsewhere(name); owner != "" {
+		m.proposeForgottenVariable(uses)
+		m.advise(diag.M("local-to-function", name, owner).About(at))
+		return
+	}
+	if !m.proposeQuotes(name, uses) {
+		m.proposeForgottenVariable(uses)
+	}
+	if len(m.fault.Help) > 0 {
+		return
+	}
+	if _, isArgument := m.parentOf(first.node).(*ast.Call); isArgument && len(uses) == 1 {
+		m.advise(diag.M("declare-or-quote", name))
+	} else {
+		m.advise(diag.M("declare-it-first", name))
+	}
+}
+
+// proposeNearNames takes a name for a misspelling, at its uses or in the declaration.
+func (m *mender) proposeNearNames(name string, uses, all []sighting) {
+	use := uses[0].usage
+	names := m.keywordsFor(use)
+	symbols := map[string]*Symbol{}
+	for _, table := range m.visibleTables() {
+		for _, s := range table {
+			isVisible := !s.isVariable() || !m.isBelow(s) || (isGlobal(s.Var) && m.rules.SeesAllGlobals)
+			if isVisible && use.admits(s) && symbols[s.Name] == nil {
+				names = append(names, s.Name)
+				symbols[s.Name] = s
+			}
+		}
+	}
+	for _, g := range guesses(name, names) {
+		s := symbols[g.name]
+		isOwnName := s != nil && s.builtins == nil
+		if !isOwnName && g.confidence == diag.Possible && g.nearness > 1 {
+			continue // it only happens to look like a word of the language
+		}
+		if use == asTarget {
+			g.confidence = min(g.confidence, diag.Likely)
+		}
+		// Several uses that agree outvote a declaration that nothing uses.
+		if isOwnName && len(all) > 1 && !s.mentioned && g.confidence > diag.Possible {
+			message := diag.M("misspelt-declaration", g.name, name).About(s.Span)
+			m.suggest(g.confidence, message, replace(m.nameSpan(s), name))
+		}
+		message := diag.M("did-you-mean", g.name)
+		if len(all) > len(uses) && g.confidence > diag.Possible {
+			m.suggest(g.confidence, message, replaceAll(all, g.name)...)
+		}
+		m.suggest(g.confidence, message, replaceAll(uses, g.name)...)
+	}
+}
+
+// nameSpan returns the name in a symbol's declaration. Where a language blames whole parameters, it ends the span.
+func (m *mender) nameSpan(s *Symbol) source.Span {
+	span := s.Span
+	span.Start = max(span.Start, span.End-int32(len(s.Name)))
+	return span
+}
+
+// keywordsFor returns the keywords that parse, when they are misspelt, as a name of some usage.
+func (m *mender) keywordsFor(use usage) []string {
+	switch use {
+	case asType:
+		return m.language.Keywords()
+	case asCallee:
+		return []string{m.say.Return, m.say.operator(ast.Not)}
+	case asValue:
+		words := []string{m.rules.Style.True, m.rules.Style.False, m.say.Return}
+		for _, jump := range []string{"break", "continue"} {
+			if slices.Contains(m.language.Keywords(), jump) {
+				words = append(words, jump)
+			}
+		}
+		return words
+	}
+	return nil
+}
+
+// proposeTypeOfValue gives a variable of an unknown type that of its value.
+func (m *mender) proposeTypeOfValue(ref reference, uses []sighting) {
+	decl, ok := innermost[*ast.VarDecl](m.pathTo(ref.node.Span()))
+	if !ok || decl.Vars[0].Type != ref.node || decl.Vars[0].Value == nil {
+		return
+	}
+	if t := m.typeOfExpr(decl.Vars[0].Value); isWritable(t) {
+		m.suggest(diag.Possible, diag.M("write-type-of-value", m.typeString(t)), replaceAll(uses, m.typeString(t))...)
+	}
+}
+
+// proposePrinter chooses, for each call of some print, the built-in that writes the argument's type.
+func (m *mender) proposePrinter(name string, uses []sighting) {
+	generic := []string{"print", "println", "printf", "puts", "echo", "write", "writeln", "printline"}
+	if m.say.Printers == nil || !slices.Contains(generic, plainWord(name)) {
+		return
+	}
+	var edits []diag.Edit
+	for _, use := range uses {
+		call, ok := m.parentOf(use.node).(*ast.Call)
+		if !ok || len(call.Args) != 1 {
+			return
+		}
+		there := m.at(use.fault)
+		printer := m.say.Printers[there.typeOfExpr(call.Args[0])]
+		if printer == "" {
+			return
+		}
+		edits = append(edits, replace(use.node.Span(), printer))
+	}
+	m.suggest(diag.Sure, diag.M("write-instead", edits[0].Text), edits...)
+}
+
+// proposeAttribute takes a name for an attribute of the call that fired an aspect, or for a field of a variable.
+func (m *mender) proposeAttribute(name string, uses []sighting) {
+	if m.enclosingAspect() != nil && slices.Contains(firedCallAttributes, name) {
+		m.suggest(diag.Likely, diag.M("write-instead", "func."+name), replaceAll(uses, "func."+name)...)
+	}
+	for _, s := range firstFew(m.variables(), func(s *Symbol) bool { return s.Var.Type.FieldIndex(name) >= 0 }) {
+		field := s.Name + "." + name
+		m.suggest(diag.Possible, diag.M("write-field", name, field), replaceAll(uses, field)...)
+	}
+}
+
+// firstFew returns the first symbols that pass a test: enough to tell a single choice from a toss-up.
+func firstFew(symbols []*Symbol, passes func(*Symbol) bool) []*Symbol {
+	const few = 3
+	symbols = slices.DeleteFunc(symbols, func(s *Symbol) bool { return !passes(s) })
+	return symbols[:min(len(symbols), few)]
+}
+
+// proposeForgottenVariable takes a name for a variable of the same function that nothing uses.
+func (m *mender) proposeForgottenVariable(uses []sighting) {
+	if _, standsAlone := m.parentOf(uses[0].node).(*ast.ExprStmt); standsAlone {
+		return
+	}
+	at := uses[0].node.Span()
+	isForgotten := func(s *Symbol) bool {
+		isNear := s.Span.File == at.File && (!isGlobal(s.Var) || m.fn.isTopLevel())
+		isBeingDeclared := s.Decl != nil && holds(s.Decl.Span(), at)
+		return isNear && !s.mentioned && !isBeingDeclared
+	}
+	for _, s := range firstFew(m.variables(), isForgotten) {
+		m.suggest(diag.Possible, diag.M("did-you-mean-unused", s.Name), replaceAll(uses, s.Name)...)
+	}
+}
+
+// proposeQuotes takes a name for text that lacks its quotes, and reports whether it may be that.
+func (m *mender) proposeQuotes(name string, uses []sighting) bool {
+	word, isName := uses[0].node.(*ast.Ident)
+	if !isName || uses[0].usage != asValue {
+		return false
+	}
+	// Variables seldom start with a capital, and the first word of a text often does.
+	isText := isCapitalized(name) && strings.ToUpper(name) != name
+	switch parent := m.parentOf(word).(type) {
+	case *ast.VarDecl:
+		basic, isBasic := parent.Vars[0].Type.(*ast.BasicType)
+		isText = isBasic && basic.Kind == ast.String || isText && !isBasic
+	case *ast.Assign:
+		isText = m.typeOfExpr(parent.Target) == types.String
+	case *ast.Binary:
+		isEquality := parent.Op == ast.Eq || parent.Op == ast.Ne
+		isText = (isText || isEquality) && m.typeOfExpr(parent.Left) == types.String || isText && parent.Left == word
+	case *ast.Selector, *ast.Unary, *ast.ExprStmt:
+		isText = false
+	}
+	if isText {
+		m.suggest(diag.Possible, diag.M("put-in-quotes", `"`+name+`"`), replaceAll(uses, `"`+name+`"`)...)
+	}
+	return isText
+}
+
+// localElsewhere returns a top-level function that has a parameter or a variable of some name, and where.
+func (m *mender) localElsewhere(name string) (function string, at source.Span) {
+	for _, stmt := range m.pass.unit.Program.Stmts {
+		decl, ok := stmt.(*ast.FuncDecl)
+		if !ok || holds(decl.At, m.fault.Span) {
+			continue
+		}
+		for _, param := range decl.Params {
+			if param.Name.Name == name {
+				return decl.Name.Name, param.Name.At
+			}
+		}
+		if _, d := findDeclarator(statementsOf(decl.Body), name); d != nil {
+			return decl.Name.Name, d.Name.At
+		}
+	}
+	return "", source.Span{}
+}
+
+// findDeclarator returns the first of some statements that declares a variable of some name, or nil.
+func findDeclarator(stmts []ast.Stmt, name string) (*ast.VarDecl, *ast.Declarator) {
+	for _, stmt := range stmts {
+		if decl, ok := stmt.(*ast.VarDecl); ok {
+			for _, d := range decl.Vars {
+				if d.Name.Name == name {
+					return decl, d
+				}
+			}
+		}
+	}
+	return nil, nil
+}
