@@ -83,7 +83,8 @@ func checkRepairs(t *testing.T, language syntax.Language, text string) {
 }
 
 func checkSpan(t *testing.T, span source.Span, text string) {
-	if span.File == nil || span.File.Text != text || span.Start < 0 || span.Start > span.End || int(span.End) > len(text) {
+	isInOrder := 0 <= span.Start && span.Start <= span.End && int(span.End) <= len(text)
+	if span.File == nil || span.File.Text != text || !isInOrder {
 		t.Fatalf("the span %d to %d is not in\n%s", span.Start, span.End, text)
 	}
 }
@@ -156,7 +157,8 @@ func longProgram(oneFunction bool, mistakes ...string) string {
 		if oneFunction {
 			head = "  if (n > 0) {"
 		}
-		fmt.Fprintf(&text, "%s\n    int total = n\n    if (n > 1) {\n        %s\n    }\n    print(total, \"a\")\n", head, line)
+		const body = "    int total = n\n    if (n > 1) {\n        %s\n    }\n    print(total, \"a\")\n"
+		fmt.Fprintf(&text, head+"\n"+body, line)
 		text.WriteString(head[:len(head)-len(strings.TrimSpace(head))] + "}\n\n")
 	}
 	const twice = "int twice(int n) { return 2 * n }\n"
@@ -167,7 +169,7 @@ func longProgram(oneFunction bool, mistakes ...string) string {
 }
 
 func BenchmarkTwentyErrorsIn10000Lines(b *testing.B) {
-	slips := []string{"total += twice(n + 1", "print(\"a, n)", "if (n = 1) total++", "print(n total)", "while (n < 0) {"}
+	slips := []string{"total += twice(n", `print("a, n)`, "if (n = 1) total++", "print(n total)", "while (n < 0) {"}
 	checked := []string{"totl += 1", "total = 2.5", "console.log(total)", "total += twise(n)"}
 	for _, c := range []struct {
 		name     string

@@ -105,9 +105,11 @@ func (p *Printer) jsonPlace(span source.Span) jsonPlace {
 // jsonEdits joins the edits that touch, so that they can be applied in any order.
 func jsonEdits(edits []Edit) (objects []jsonEdit) {
 	for _, edit := range Sorted(edits) {
-		start, end := edit.Span.Position(), endOf(edit.Span)
+		start := edit.Span.Position()
+		end := endOf(edit.Span)
 		object := jsonEdit{start.Line, start.Column, end.Line, end.Column, edit.Text}
-		if last := len(objects) - 1; last >= 0 && objects[last].EndLine == start.Line && objects[last].EndColumn == start.Column {
+		last := len(objects) - 1
+		if last >= 0 && objects[last].EndLine == start.Line && objects[last].EndColumn == start.Column {
 			object.Line = objects[last].Line
 			object.Column = objects[last].Column
 			object.Text = objects[last].Text + edit.Text

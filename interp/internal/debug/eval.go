@@ -33,8 +33,11 @@ type entry struct {
 // Eval runs an entry in the chosen frame. If it fails, the run is as it was.
 func (d *Debugger) Eval(ctx context.Context, file *source.File, language syntax.Language, show Show) engine.Report {
 	report, effect := d.eval(ctx, entry{source: file, language: language, frame: d.chosen, show: show})
-	if fault := report.Diagnostics.FirstError(); fault != nil && fault.Stage != diag.Running && fault.Span.File == file {
-		report.Diagnostics = d.withFixes(ctx, file, language, report.Diagnostics)
+	fault := report.Diagnostics.FirstError()
+	if fault != nil && fault.Stage != diag.Running && fault.Span.File == file {
+		if mended := d.withFixes(ctx, file, language); mended != nil {
+			report.Diagnostics = mended
+		}
 	}
 	// In the other modes the run has failed, or a function in Go is asking, which a replay calls again.
 	if d.engine.Mode() == engine.Paused {
@@ -44,8 +47,9 @@ func (d *Debugger) Eval(ctx context.Context, file *source.File, language syntax.
 }
 
 // withFixes returns all the errors of an entry that has failed before it ran, with their fixes.
-func (d *Debugger) withFixes(ctx context.Context, file *source.File, language syntax.Language, plain diag.List) diag.List {
-	diagnostics := plain
+// It returns nil if it is stopped.
+func (d *Debugger) withFixes(ctx context.Context, file *source.File, language syntax.Language) diag.List {
+	var diagnostics diag.List
 	d.engine.Rehearse(ctx, func(t *engine.Transaction) {
 		checkInFrame := func(program *ast.Program) (checked *check.Result) {
 			unit := d.engine.EntryUnit(program, language)

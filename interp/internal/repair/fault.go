@@ -39,10 +39,11 @@ type result struct {
 func newFault(d *diag.Diagnostic, proposals []diag.Fix) *fault {
 	f := &fault{diagnostic: d}
 	for _, fix := range proposals {
+		isSame := func(other diag.Fix) bool { return slices.Equal(other.Edits, fix.Edits) }
 		switch {
 		case fix.Edits == nil:
 			f.advice = append(f.advice, fix)
-		case !slices.ContainsFunc(f.proposals, func(other diag.Fix) bool { return slices.Equal(other.Edits, fix.Edits) }):
+		case !slices.ContainsFunc(f.proposals, isSame):
 			f.proposals = append(f.proposals, fix)
 		}
 	}
@@ -163,5 +164,6 @@ func (f *fault) isWorthSaying(fix diag.Fix) bool {
 // isOnlyPlace reports whether a token was missing, and of all the places that were tried for it just one fits.
 func (f *fault) isOnlyPlace() bool {
 	best := f.passed[0].Fix
-	return f.isSyntax && f.tried == len(f.proposals) && len(f.passed) == 1 && len(best.Edits) == 1 && onlyAddsPunctuation(best)
+	isAlone := f.tried == len(f.proposals) && len(f.passed) == 1
+	return f.isSyntax && isAlone && len(best.Edits) == 1 && onlyAddsPunctuation(best)
 }

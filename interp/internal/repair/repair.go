@@ -85,7 +85,8 @@ func IsNeeded(checked *check.Result) bool {
 // Checked returns the diagnostics of a text that parses, with their fixes. The caller has taken the check back.
 func Checked(ctx context.Context, text Text, checked *check.Result) diag.List {
 	w := newWorkshop(ctx, text, nil)
-	return w.settleChecked(checked.Diagnostics, &outcome{diagnostics: checked.Diagnostics, proposals: checked.Proposals})
+	found := &outcome{diagnostics: checked.Diagnostics, proposals: checked.Proposals}
+	return w.settleChecked(checked.Diagnostics, found)
 }
 
 // settleChecked gives fixes to some of the diagnostics that a check has found.

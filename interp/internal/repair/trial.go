@@ -59,7 +59,8 @@ func identityOf(d *diag.Diagnostic) identity {
 }
 
 func (o *outcome) has(d *diag.Diagnostic) bool {
-	return slices.ContainsFunc(o.diagnostics, func(other *diag.Diagnostic) bool { return identityOf(other) == identityOf(d) })
+	isSame := func(other *diag.Diagnostic) bool { return identityOf(other) == identityOf(d) }
+	return slices.ContainsFunc(o.diagnostics, isSame)
 }
 
 // trial checks the text with some proposals applied, and with its other syntax errors out of the way.
@@ -97,8 +98,8 @@ func mayComeOf(d *diag.Diagnostic, statement source.Span) bool {
 	if contains(statement, d.Span) {
 		return true
 	}
-	message := d.Message
-	return strings.HasPrefix(message.Code, "unknown-") && len(message.Args) > 0 && mentions(statement.Text(), message.Args[0])
+	lacksName := strings.HasPrefix(d.Message.Code, "unknown-") && len(d.Message.Args) > 0
+	return lacksName && mentions(statement.Text(), d.Message.Args[0])
 }
 
 func contains(outer, inner source.Span) bool {

@@ -172,7 +172,8 @@ func (r *recoverer) faultOf(m mismatch, works func([]diag.Edit) bool) *Fault {
 // mendsOf returns the fixes of the copy that would do away with a mismatch.
 func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
 	file := &source.File{Text: r.copy.text}
-	open, close := r.grammar.Open, r.grammar.Close
+	open := r.grammar.Open
+	close := r.grammar.Close
 	add := func(message diag.Message, confidence diag.Confidence, edit diag.Edit) {
 		fixes = append(fixes, diag.Fix{Message: message, Edits: []diag.Edit{edit}, Confidence: confidence})
 	}

@@ -68,7 +68,8 @@ func holeBetween(start, end int) *diag.Edit {
 func (r *recoverer) getsFurther(stop *parse.Trace, hole *diag.Edit) bool {
 	const lookAhead = 1 << 10
 	text := r.copy.text
-	start, end := int(hole.Span.Start), int(hole.Span.End)
+	start := int(hole.Span.Start)
+	end := int(hole.Span.End)
 
 	// As in a window, only the heads of the statements around it count.
 	before := ""

@@ -1,6 +1,7 @@
 package recovery
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -43,7 +44,8 @@ func (w *window) operatorAt(distance int) ast.Op {
 // spellingOf returns the shortest way to write an operator, or "".
 func (w *window) spellingOf(op ast.Op) (spelling string) {
 	for word, operator := range w.grammar.Operators {
-		if operator.Op == op && (spelling == "" || len(word) < len(spelling) || len(word) == len(spelling) && word < spelling) {
+		isShorter := cmp.Or(cmp.Compare(len(word), len(spelling)), strings.Compare(word, spelling)) < 0
+		if operator.Op == op && (spelling == "" || isShorter) {
 			spelling = word
 		}
 	}
@@ -61,7 +63,8 @@ func (w *window) lineFirst() (distance int) {
 // splitOperator mends `a > = b`.
 func (w *window) splitOperator() (found []candidate) {
 	for distance := 0; distance >= -1; distance-- {
-		first, second := w.token(distance), w.token(distance+1)
+		first := w.token(distance)
+		second := w.token(distance + 1)
 		joined := w.textOf(first) + w.textOf(second)
 		_, isOperator := w.grammar.Operators[joined]
 		if isOperator && second.Kind != scan.EOF && first.End < second.Start && !isWord(joined) {
@@ -138,7 +141,8 @@ func (w *window) quotesInString() (found []candidate) {
 	if next == 0 || !w.touchesPrevious(next) {
 		return nil
 	}
-	closing, opening := w.token(-1).End, w.token(next).Start
+	closing := w.token(-1).End
+	opening := w.token(next).Start
 	join := " " + w.joiner() + " "
 	found = append(found, phrase(diag.M("fix-join", w.joiner()),
 		insertion(w.file, closing, join),
@@ -172,13 +176,16 @@ func (w *window) impossibleName() []candidate {
 	var name string
 	switch t := w.token(0); {
 	case isType(-1) && t.Kind == scan.Int && w.token(1).Kind == scan.Name && w.touchesPrevious(1):
-		first, last = t, w.token(1)
+		first = t
+		last = w.token(1)
 		name = last.Text + w.textOf(first)
 	case isType(-2) && t.Kind == scan.Name && !t.NewLine:
-		first, last = w.token(-1), t
+		first = w.token(-1)
+		last = t
 		name = first.Text + "_" + last.Text
 	case isType(-2) && w.textOf(t) == "-" && w.touchesPrevious(0) && w.touchesPrevious(1):
-		first, last = w.token(-1), w.token(1)
+		first = w.token(-1)
+		last = w.token(1)
 		name = first.Text + "_" + last.Text
 	default:
 		return nil
@@ -207,8 +214,10 @@ func (w *window) untypedParameters() (found []candidate) {
 	}
 	var bare []*scan.Token
 	for distance := w.lineFirst(); w.token(distance).Kind != scan.EOF && !w.token(distance).Is(")"); distance++ {
-		before, t := w.token(distance-1), w.token(distance)
-		if t.Kind == scan.Name && (before.Is("(") || before.Is(w.grammar.Separator)) && endsParameter(w.token(distance+1)) {
+		before := w.token(distance - 1)
+		t := w.token(distance)
+		startsParameter := before.Is("(") || before.Is(w.grammar.Separator)
+		if t.Kind == scan.Name && startsParameter && endsParameter(w.token(distance+1)) {
 			bare = append(bare, t)
 		}
 	}

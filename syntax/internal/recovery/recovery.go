@@ -13,6 +13,7 @@
 package recovery
 
 import (
+	"cmp"
 	"context"
 	"slices"
 	"strings"
@@ -78,7 +79,9 @@ func Recover(ctx context.Context, file *source.File, grammar *parse.Grammar, opt
 	for _, fault := range r.faults {
 		faults = append(faults, *fault)
 	}
-	slices.SortStableFunc(faults, func(a, b Fault) int { return int(a.Diagnostic.Span.Start - b.Diagnostic.Span.Start) })
+	slices.SortStableFunc(faults, func(a, b Fault) int {
+		return cmp.Compare(a.Diagnostic.Span.Start, b.Diagnostic.Span.Start)
+	})
 	return faults, edits
 }
 

@@ -8,7 +8,7 @@ import (
 	"penta/syntax/internal/habit"
 )
 
-// A kind is a sort of mistake. A lower one is the likelier explanation.
+// A kind is a sort of mistake. Its value is its rank: a lower one is the likelier explanation.
 type kind uint8
 
 const (
@@ -21,6 +21,22 @@ const (
 	extraToken
 	longShot
 )
+
+var kinds = [...]struct {
+	// staysSure is set if rivals of a less likely kind cast no doubt on it.
+	staysSure bool
+	// beatsQuote is set if it is still considered when a missing quote would explain the error.
+	beatsQuote bool
+	// isLastResort is set if it is no step in a chain, and gives way to advice.
+	isLastResort bool
+}{
+	knownPattern:      {staysSure: true, beatsQuote: true},
+	wrongCharacter:    {staysSure: true, beatsQuote: true},
+	missingTerminator: {staysSure: true},
+	missingQuote:      {beatsQuote: true},
+	extraToken:        {isLastResort: true},
+	longShot:          {isLastResort: true},
+}
 
 // A candidate is a fix that may let the parser go on.
 type candidate struct {
@@ -59,23 +75,23 @@ func (w *window) mend(length int) (found, advice []candidate) {
 		case seen[c.edited.text]:
 		case c.mends:
 			found = append(found, c)
-		case c.kind < extraToken && (c.reached > w.stop.Reached || w.isAtEnd() || c.kind == knownPattern):
+		case !kinds[c.kind].isLastResort && (c.reached > w.stop.Reached || w.isAtEnd() || c.kind == knownPattern):
 			partial = append(partial, c)
 		}
 		seen[c.edited.text] = true
 	}
 
-	isExplained := slices.ContainsFunc(found, func(c candidate) bool { return c.kind < extraToken })
+	isExplained := slices.ContainsFunc(found, func(c candidate) bool { return !kinds[c.kind].isLastResort })
 	if length > 1 && !isExplained {
 		found = append(found, w.chains(partial, length-1)...)
 	}
 	// What the table knows as a habit is no slip, even if the language has no way to say it.
 	if advice != nil {
-		found = slices.DeleteFunc(found, func(c candidate) bool { return c.kind >= extraToken })
+		found = slices.DeleteFunc(found, func(c candidate) bool { return kinds[c.kind].isLastResort })
 	}
 	// Other edits may get further than a quote, but only because the code after it is then one long string.
 	if slices.ContainsFunc(found, func(c candidate) bool { return c.kind == missingQuote }) {
-		found = slices.DeleteFunc(found, func(c candidate) bool { return c.kind > missingQuote || c.kind == missingTerminator })
+		found = slices.DeleteFunc(found, func(c candidate) bool { return !kinds[c.kind].beatsQuote })
 	}
 	return furthest(found), advice
 }
@@ -93,12 +109,15 @@ func (w *window) candidates() (all []candidate) {
 func (w *window) chains(partial []candidate, length int) (found []candidate) {
 	const mostStarts = 4
 	slices.SortStableFunc(partial, func(a, b candidate) int {
-		return cmp.Or(cmp.Compare(min(a.kind, 1), min(b.kind, 1)), cmp.Compare(b.reached, a.reached))
+		if (a.kind == knownPattern) != (b.kind == knownPattern) {
+			return cmp.Compare(a.kind, b.kind)
+		}
+		return cmp.Compare(b.reached, a.reached)
 	})
 	for _, first := range partial[:min(len(partial), mostStarts)] {
 		rest, _ := w.after(first.edited).mend(length)
 		for _, next := range rest {
-			if next.kind < extraToken {
+			if !kinds[next.kind].isLastResort {
 				found = append(found, joined(first, next))
 			}
 		}
@@ -150,7 +169,7 @@ func grade(found []candidate) {
 			c.Confidence = diag.Possible
 		case c.kind > found[0].kind:
 			c.Confidence = diag.Possible
-		case len(found) > 1 && c.kind > missingTerminator:
+		case len(found) > 1 && !kinds[c.kind].staysSure:
 			c.Confidence = min(c.Confidence, diag.Likely)
 		}
 	}
