@@ -51,7 +51,10 @@ func (c *context) callMethod(e *ast.Selector, site callSite) ir.Expr {
 	if x.Type().FieldIndex(site.name) >= 0 {
 		return c.callValue(c.member(x, e), site)
 	}
-	if isInvalid(x) && c.lookup(site.name, nil) == nil { // it may have been a field
+	if isInvalid(x) { // the name may have been a field, and the receiver no argument
+		if s := c.lookup(site.name, (*Symbol).mayBeCalled); s != nil {
+			c.info.recordUse(e.Name, s)
+		}
 		return c.discardCall(site)
 	}
 	site.args = append([]ast.Expr{checked(e.X, x)}, site.args...)

@@ -109,6 +109,8 @@ func guesses(written string, names []string) []guess {
 	switch best := &found[0]; {
 	case best.nearness == sameWord:
 		best.confidence = diag.Sure
+	case len(plain) <= 3 && len(best.name) <= 3 && !isSwapped(plain, plainWord(best.name)):
+		// Short words are one letter apart by chance.
 	case best.nearness == 1, best.nearness == 2 && len(plain) > 5:
 		best.confidence = diag.Likely
 	}
