@@ -28,8 +28,8 @@ const noColumn = -1
 // and never touches the terminal.
 type edit struct {
 	Draft
-	hooks  Hooks
-	engine *engine
+	hooks    Hooks
+	readline *lineEditor
 	// ownTag is the tag of a text that was not recalled.
 	ownTag string
 	// goalColumn is where a run of Up and Down keys started, or else noColumn.
@@ -48,12 +48,12 @@ type edit struct {
 	menu   *menu   // nil unless it is open
 }
 
-func newEdit(request Request, engine *engine, history []Entry) *edit {
+func newEdit(request Request, readline *lineEditor, history []Entry) *edit {
 	text := normalize(request.Text)
 	return &edit{
 		Draft:      Draft{Text: text, Cursor: len(text), Tag: cmp.Or(request.TextTag, request.Tag)},
 		hooks:      request.Hooks.guarded(),
-		engine:     engine,
+		readline:   readline,
 		ownTag:     request.Tag,
 		goalColumn: noColumn,
 		recall:     recall{history: history, position: len(history), visited: map[int]Draft{}},
@@ -161,7 +161,7 @@ func (e *edit) change(k key) {
 	switch k.action {
 	case keyText:
 		r, _ := utf8.DecodeRuneInString(k.text)
-		e.keepingIndent(func() { e.command(r, e.Cursor, e.Cursor) })
+		e.keepingIndent(func() { e.pressInReadline(r, e.Cursor, e.Cursor) })
 	case keyPaste:
 		e.insertIndented(k.text)
 		e.Pasted = true
@@ -186,9 +186,9 @@ func (e *edit) change(k key) {
 		// At the end of a line, the line end itself goes.
 		e.cutTo(max(e.lineEnd(), nextCharacter(e.Text, e.Cursor)))
 	case keyYank:
-		e.command(yank, e.Cursor, e.Cursor)
+		e.pressInReadline(yank, e.Cursor, e.Cursor)
 	case keyTranspose:
-		e.command(transpose, e.lineStart(), e.lineEnd())
+		e.pressInReadline(transpose, e.lineStart(), e.lineEnd())
 	}
 }
 
@@ -217,9 +217,9 @@ func (e *edit) tab() {
 	}
 }
 
-// command lets readline apply a key to the bytes from start to end.
-func (e *edit) command(key rune, start, end int) {
-	before, after := e.engine.press(key, e.Text[start:e.Cursor], e.Text[e.Cursor:end])
+// pressInReadline lets readline apply a key to the bytes from start to end.
+func (e *edit) pressInReadline(key rune, start, end int) {
+	before, after := e.readline.press(key, e.Text[start:e.Cursor], e.Text[e.Cursor:end])
 	e.replace(start, end, before+after)
 	e.Cursor -= len(after)
 }
@@ -233,14 +233,14 @@ func (e *edit) cutTo(offset int) {
 	origin := e.Cursor
 	if e.lastKeyCut {
 		// Readline keeps one cut. So the last is put back, to be cut again with the new one.
-		e.command(yank, origin, origin)
+		e.pressInReadline(yank, origin, origin)
 	}
 	if offset < origin {
-		e.command(cutToStart, offset, e.Cursor)
+		e.pressInReadline(cutToStart, offset, e.Cursor)
 	} else {
 		putBack := e.Cursor - origin
 		e.Cursor = origin
-		e.command(cutToEnd, origin, offset+putBack)
+		e.pressInReadline(cutToEnd, origin, offset+putBack)
 	}
 	e.thisKeyCut = true
 }

@@ -10,7 +10,7 @@
 //	sequence  where each key ends among those bytes
 //	keys      which action a key asks for
 //	edit      what a key does to the entry, the menu and the search
-//	engine    chzyer/readline, which edits within a line and keeps what was cut
+//	readline  chzyer/readline, which edits within a line and keeps what was cut
 //	view      the entry as rows of a given width
 //	screen    those rows on the terminal, in place of the last ones
 //
@@ -41,7 +41,7 @@ var ErrInterrupted = errors.New("interrupted")
 type Editor struct {
 	terminal *terminal
 	input    *input
-	engine   *engine
+	readline *lineEditor
 	screen   *screen
 	// history is what Up recalls at the prompt.
 	history []Entry
@@ -93,7 +93,7 @@ func Open(options Options) (*Editor, error) {
 	if err != nil {
 		return nil, err
 	}
-	engine, err := startEngine()
+	readline, err := startReadline()
 	if err != nil {
 		return nil, errors.Join(err, terminal.close())
 	}
@@ -104,16 +104,16 @@ func Open(options Options) (*Editor, error) {
 		palette:  newPalette(options.Color),
 		quirks:   guessQuirks(),
 	}
-	return &Editor{terminal: terminal, input: input, engine: engine, screen: screen}, nil
+	return &Editor{terminal: terminal, input: input, readline: readline, screen: screen}, nil
 }
 
 // Close leaves the terminal as Open found it. Further calls do nothing.
 func (e *Editor) Close() error {
-	if e.engine == nil {
+	if e.readline == nil {
 		return nil
 	}
-	err := e.engine.stop()
-	e.engine = nil
+	err := e.readline.stop()
+	e.readline = nil
 	return errors.Join(err, e.terminal.close())
 }
 
@@ -122,7 +122,7 @@ func (e *Editor) Close() error {
 // an empty entry or when the terminal is gone. However a Read ends without
 // an entry, the terminal is restored and Up recalls the draft.
 func (e *Editor) Read(request Request) (Entry, error) {
-	if e.engine == nil {
+	if e.readline == nil {
 		return Entry{}, os.ErrClosed
 	}
 	// What was typed ahead of a Ctrl-C was meant for the entry that it stopped.
@@ -138,7 +138,7 @@ func (e *Editor) Read(request Request) (Entry, error) {
 	defer e.terminal.leaveRaw()
 	e.screen.freshLine()
 
-	edit := newEdit(request, e.engine, e.history)
+	edit := newEdit(request, e.readline, e.history)
 	submitted := false
 	defer func() { // deferred, so that not even a panic loses a draft
 		if !submitted {

@@ -155,16 +155,16 @@ func FuzzKeys(f *testing.F) {
 	for sent := range meanings {
 		f.Add("pri\t\x02\x02\t\t" + sent + "\x17\x17\x19\x14")
 	}
-	engine, err := startEngine()
+	readline, err := startReadline()
 	if err != nil {
 		f.Fatal(err)
 	}
-	defer engine.stop()
+	defer readline.stop()
 	hooks := Hooks{Complete: func(d Draft) (int, []Candidate) {
 		return previousWord(d.Text, d.Cursor), []Candidate{{Text: "print"}, {Text: "prosić"}}
 	}}
 	f.Fuzz(func(t *testing.T, sent string) {
-		e := newEdit(Request{Hooks: hooks}, engine, []Entry{{Text: "one\ntwo"}})
+		e := newEdit(Request{Hooks: hooks}, readline, []Entry{{Text: "one\ntwo"}})
 		for _, k := range keysOf(t, 0, sent) {
 			e.press(k)
 			frame := e.view().frame(nil, 0, 12, 4)

@@ -14,7 +14,7 @@ import (
 // The line ends in LF, unless Ctrl-D has sent it off. The error is [io.EOF] after Ctrl-D
 // on an empty line, [ErrInterrupted] after Ctrl-C, and that of ctx as soon as it ends.
 func (e *Editor) ReadLine(ctx context.Context, written string) (string, error) {
-	if e.engine == nil {
+	if e.readline == nil {
 		return "", os.ErrClosed
 	}
 	if err := e.enterRaw(); err != nil {
@@ -23,7 +23,7 @@ func (e *Editor) ReadLine(ctx context.Context, written string) (string, error) {
 	defer e.terminal.leaveRaw()
 
 	noPrompt := func(Draft) (string, string) { return "", "" }
-	edit := newEdit(Request{Hooks: Hooks{Prompt: noPrompt}}, e.engine, e.programHistory)
+	edit := newEdit(Request{Hooks: Hooks{Prompt: noPrompt}}, e.readline, e.programHistory)
 	edit.forProgram = true
 	columns, _ := e.terminal.size()
 	edit.question = lastRow(written, columns)

@@ -7,14 +7,14 @@ import (
 	"github.com/chzyer/readline"
 )
 
-// An engine is a readline instance that is driven one key at a time. Before
+// A lineEditor is a readline instance that is driven one key at a time. Before
 // each key it is given the stretch of the entry that the key may touch, which
 // is how its commands for one line come to work on many.
 //
 // Readline works on goroutines of its own, where a panic could not be caught.
 // So no hook runs there, only the keys below are sent, and the cursor that it
 // starts from is always in range.
-type engine struct {
+type lineEditor struct {
 	instance *readline.Instance
 	keys     keyFeed
 	// loads carries the buffer to readline before a key, and results carries it back after.
@@ -55,13 +55,13 @@ func (f keyFeed) Close() error {
 	return nil
 }
 
-func startEngine() (*engine, error) {
-	e := &engine{keys: make(keyFeed), loads: make(chan buffer), results: make(chan buffer)}
+func startReadline() (*lineEditor, error) {
+	l := &lineEditor{keys: make(keyFeed), loads: make(chan buffer), results: make(chan buffer)}
 	instance, err := readline.NewEx(&readline.Config{
-		Stdin:                  e.keys,
+		Stdin:                  l.keys,
 		Stdout:                 io.Discard,
 		Stderr:                 io.Discard,
-		Listener:               readline.FuncListener(e.listen),
+		Listener:               readline.FuncListener(l.listen),
 		DisableAutoSaveHistory: true,
 		FuncIsTerminal:         func() bool { return false },
 		FuncGetWidth:           func() int { return 0 },
@@ -70,38 +70,38 @@ func startEngine() (*engine, error) {
 	if err != nil {
 		return nil, err
 	}
-	e.instance = instance
+	l.instance = instance
 	instance.Terminal.KickRead() // readline reads no key until it is asked to
-	return e, nil
+	return l, nil
 }
 
 // listen is called by readline after each key. If changed is set, readline takes the results for its buffer.
-func (e *engine) listen(runes []rune, cursor int, key rune) (newRunes []rune, newCursor int, changed bool) {
+func (l *lineEditor) listen(runes []rune, cursor int, key rune) (newRunes []rune, newCursor int, changed bool) {
 	if key == loadKey {
-		next := <-e.loads
+		next := <-l.loads
 		return next.runes, next.cursor, true
 	}
 	// Transposing a single character leaves the cursor beyond the end.
-	e.results <- buffer{runes: runes, cursor: min(cursor, len(runes))}
+	l.results <- buffer{runes: runes, cursor: min(cursor, len(runes))}
 	return nil, 0, false
 }
 
 // load replaces readline's buffer.
-func (e *engine) load(b buffer) {
-	e.keys <- loadKey
-	e.loads <- b
+func (l *lineEditor) load(b buffer) {
+	l.keys <- loadKey
+	l.loads <- b
 }
 
 // press applies a command or a character to the text around the cursor.
-func (e *engine) press(key rune, before, after string) (newBefore, newAfter string) {
-	e.load(buffer{runes: []rune(before + after), cursor: utf8.RuneCountInString(before)})
-	e.keys <- key
-	result := <-e.results
+func (l *lineEditor) press(key rune, before, after string) (newBefore, newAfter string) {
+	l.load(buffer{runes: []rune(before + after), cursor: utf8.RuneCountInString(before)})
+	l.keys <- key
+	result := <-l.results
 	return string(result.runes[:result.cursor]), string(result.runes[result.cursor:])
 }
 
-func (e *engine) stop() error {
-	e.load(buffer{}) // readline ends only if its input ends on an empty buffer
-	e.keys.Close()
-	return e.instance.Terminal.Close()
+func (l *lineEditor) stop() error {
+	l.load(buffer{}) // readline ends only if its input ends on an empty buffer
+	l.keys.Close()
+	return l.instance.Terminal.Close()
 }
