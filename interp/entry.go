@@ -33,31 +33,34 @@ func (s *Session) Enter(ctx context.Context, entry Entry) *Result {
 	s.entries++
 	file := &source.File{Entry: s.entries, LinesBefore: entry.LinesBefore, Text: source.Normalize(entry.Text)}
 	if s.InFrame() {
-		return s.resultOf(s.driver.Debugger.Eval(ctx, file, entry.Language, s.showInFrame))
+		return s.resultOf(s.driver.Debugger.Eval(ctx, file, entry.Language, s.noteInFrame))
 	}
 
 	result := s.transact(ctx, entry.Text, func(job *driver.Job) {
 		job.Source = file
 		shown := job.Entry(file, entry.Language, entry.QuietCalls)
-		if job.OK() && s.engine.Checker.Live {
-			s.show(job.Transaction, shown)
+		if job.OK() && s.engine.Checker.Live { // a script shows no values
+			s.noteValue(job.Transaction, shown)
 		}
 	})
-	if fault := result.Diagnostics.FirstError(); fault != nil && driver.MayBeForeign(fault) {
+	// Other languages are tried only after the rollback, on the session as it was.
+	fault := result.Diagnostics.FirstError()
+	if fault != nil && driver.MayBeForeign(fault) {
 		s.driver.SuggestLanguages(ctx, fault, file.Text, entry.Language)
 	}
 	return result
 }
 
-// show notes the value of an entry for its Result.
-func (s *Session) show(t *engine.Transaction, shown engine.Shown) {
+// noteValue notes the value of an entry for its Result.
+func (s *Session) noteValue(t *engine.Transaction, shown engine.Shown) {
 	if shown.Type != nil {
-		s.effects.Value = s.shown(t.Context(), shown.Value, shown.Type)
+		s.effects.Value = s.describeValue(t.Context(), shown.Value, shown.Type)
 	}
 }
 
-func (s *Session) showInFrame(t *engine.Transaction, shown engine.Shown, declared []debug.Variable) {
-	s.show(t, shown)
+// noteInFrame is noteValue for an entry in a frame, whose variables are noted too.
+func (s *Session) noteInFrame(t *engine.Transaction, shown engine.Shown, declared []debug.Variable) {
+	s.noteValue(t, shown)
 	for _, v := range declared {
 		s.effects.Declared = append(s.effects.Declared, s.variable(v.Var, *v.Cell.At, true, holdsDepth))
 	}
@@ -70,12 +73,12 @@ func (s *Session) Drop(ctx context.Context, name string) *Result {
 
 // OpenScope opens a scope at the top level. Names declared in it hide outer ones until CloseScope.
 func (s *Session) OpenScope(ctx context.Context) *Result {
-	return s.transact(ctx, ":enter", (*driver.Job).Enter)
+	return s.transact(ctx, ":enter", (*driver.Job).OpenScope)
 }
 
 // CloseScope closes the innermost scope that OpenScope opened, and forgets its names.
 func (s *Session) CloseScope(ctx context.Context) *Result {
-	return s.transact(ctx, ":leave", (*driver.Job).Leave)
+	return s.transact(ctx, ":leave", (*driver.Job).CloseScope)
 }
 
 // OpenScopes returns how many scopes CloseScope could close.

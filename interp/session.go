@@ -90,6 +90,7 @@ type Session struct {
 	driver *driver.Driver
 	engine *engine.Engine // the driver's
 	// effects is what the transaction at hand has done, from its last step until its Result is made.
+	// It is kept here since a transaction that pauses ends in a later call than the one that began it.
 	effects Result
 }
 

@@ -74,8 +74,8 @@ func (s *Session) spell(t *types.Type) string { return s.style().Spelling.Of(t) 
 // brief is how many bytes of a value are shown beside its name.
 const brief = 200
 
-// shown returns the value of an entry. If its whole text cannot be made within the limits, it is cut.
-func (s *Session) shown(ctx context.Context, v value.Value, t *types.Type) (shown *Value) {
+// describeValue returns the value of an entry. If its whole text cannot be made within the limits, it is cut.
+func (s *Session) describeValue(ctx context.Context, v value.Value, t *types.Type) (shown *Value) {
 	shown = &Value{t: t, typeName: s.spell(t)}
 	if t.IsScalar() {
 		shown.scalar = v

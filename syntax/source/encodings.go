@@ -122,7 +122,8 @@ func unmarkedUTF16(start []byte) encoding.Encoding {
 			zeros[i%2]++
 		}
 	}
-	even, odd := zeros[0], zeros[1]
+	even := zeros[0]
+	odd := zeros[1]
 	switch {
 	case odd > 4*even && odd > len(sample)/8:
 		return utf16LE

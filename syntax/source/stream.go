@@ -194,7 +194,8 @@ func (s *Stream) guess(block []byte) []byte {
 		// A few bytes of legacy text may pass for damaged UTF-8, so only a whole line of UTF-8 refutes it.
 		why = nil
 		if found.utf8Line >= 0 {
-			why, offset = fault("damaged-text"), found.utf8Line
+			why = fault("damaged-text")
+			offset = found.utf8Line
 		}
 	}
 	if why != nil {

@@ -35,10 +35,10 @@ type Compiler struct {
 	functions map[*ir.Slot]*vm.Function
 
 	// The rest is good for one version of the session.
-	version  int
-	compiled []*vm.Function            // those that have code
-	values   map[*ir.Func]*vm.Function // see functionValue
-	changes  map[*ir.Var]bool          // see mayChange
+	sessionVersion int
+	compiled       []*vm.Function            // those that have code
+	values         map[*ir.Func]*vm.Function // see functionValue
+	changes        map[*ir.Var]bool          // see mayChange
 }
 
 // New returns a compiler for the code that a machine will run.
@@ -53,7 +53,7 @@ func (c *Compiler) Forget() {
 	for _, f := range c.compiled {
 		f.Reset()
 	}
-	c.version = c.session.Version
+	c.sessionVersion = c.session.Version
 	c.compiled = nil
 	c.values = map[*ir.Func]*vm.Function{}
 	c.changes = map[*ir.Var]bool{}
@@ -61,7 +61,7 @@ func (c *Compiler) Forget() {
 
 // catchUp drops the code if the session has changed under it.
 func (c *Compiler) catchUp() {
-	if c.version != c.session.Version {
+	if c.sessionVersion != c.session.Version {
 		c.Forget()
 	}
 }

@@ -1,8 +1,8 @@
 // Package debug pauses runs, and evaluates entries in their frames.
 //
 // A [Debugger] patches a Break over the instructions at which a run may have to
-// pause, and decides at each whether it does. Without a breakpoint it patches
-// nothing, and so costs nothing.
+// pause (patch.go), and decides at each whether it does. Without a breakpoint
+// it patches nothing, and so costs nothing.
 //
 // An entry in a frame is a closure over that frame's variables, and a
 // transaction of its own within the run's (eval.go). Those that change anything
@@ -11,12 +11,9 @@
 package debug
 
 import (
-	"cmp"
 	"context"
-	"slices"
 
 	"penta/interp/internal/engine"
-	"penta/interp/internal/ir"
 	"penta/interp/internal/load"
 	"penta/interp/internal/saved"
 	"penta/interp/internal/vm"
@@ -51,11 +48,11 @@ type Debugger struct {
 	breakpoints []*Breakpoint
 	lastID      int
 
-	run
+	runState
 }
 
-// run is what a debugger forgets when a transaction starts.
-type run struct {
+// runState is what a debugger forgets when a transaction starts.
+type runState struct {
 	// traps holds the code that was made to be patched, and for each the breakpoints at its instructions.
 	// It is nil while the compiler makes ordinary code.
 	traps map[*vm.Code]map[int][]trap
@@ -71,12 +68,6 @@ type run struct {
 	evaluating bool
 }
 
-// A trap is a breakpoint at one stop.
-type trap struct {
-	*Breakpoint
-	stop vm.Stop
-}
-
 // New returns the debugger of an engine.
 func New(e *engine.Engine, loader *load.Loader, log *saved.Log) *Debugger {
 	d := &Debugger{engine: e, loader: loader, log: log}
@@ -89,68 +80,12 @@ func (d *Debugger) Arm() bool {
 	if d.traps != nil {
 		d.engine.Instrument(nil)
 	}
-	d.run = run{}
+	d.runState = runState{}
 	if len(d.breakpoints) == 0 {
 		return false
 	}
 	d.instrument()
 	return true
-}
-
-// instrument has all code made anew, in a form that can pause. No run may be under way.
-func (d *Debugger) instrument() {
-	d.traps = map[*vm.Code]map[int][]trap{}
-	d.engine.Instrument(d.patch)
-}
-
-func (d *Debugger) patchAll() {
-	for code := range d.traps {
-		d.patch(code)
-	}
-}
-
-// patch puts a Break at each stop of some code where the debugger has to look.
-func (d *Debugger) patch(code *vm.Code) {
-	if d.evaluating && code.Func.Role == ir.TopLevel {
-		return // it never pauses, and a condition makes such code at each hit
-	}
-	traps := map[int][]trap{}
-	for _, b := range d.breakpoints {
-		last := -1
-		for _, stop := range b.stopsIn(code) {
-			if stop.At != last {
-				traps[stop.At] = append(traps[stop.At], trap{b, stop})
-			}
-			last = stop.At
-		}
-	}
-	d.traps[code] = traps
-
-	// Several stops may share an instruction, so all are cleared before any is set.
-	for _, stop := range code.Stops {
-		code.SetBreak(stop.At, false)
-	}
-	var file *source.File
-	inTwin := false
-	for _, stop := range code.Stops {
-		if stop.Span.File != file {
-			file = stop.Span.File
-			inTwin = d.isTwin(file)
-		}
-		isStepped := d.motion != Continue && !stop.Closing
-		if isStepped || inTwin || traps[stop.At] != nil || d.trail.awaits(stop) {
-			code.SetBreak(stop.At, true)
-		}
-	}
-}
-
-// isTwin reports whether a file has the same text as another that a breakpoint is in.
-// A saved pause cannot tell the two apart, so its hits must be counted in both.
-func (d *Debugger) isTwin(file *source.File) bool {
-	return file != nil && slices.ContainsFunc(d.breakpoints, func(b *Breakpoint) bool {
-		own := cmp.Or(b.entry, d.loader.SourceAt(b.path))
-		return own != nil && !b.isIn(file) && own.Text == file.Text
-	})
 }
 
 // ShouldPause decides, at a patched instruction, whether the user wants to stop there.
@@ -167,7 +102,8 @@ func (d *Debugger) ShouldPause(t *engine.Transaction) bool {
 	breakpoint := 0
 	stop, pauses := d.steppedTo(stops)
 	for _, trap := range d.traps[frame.Code][frame.At] {
-		if d.holds(t, trap) {
+		holds := d.holds(t, trap) // this runs the breakpoint's condition
+		if holds {
 			trap.Hits++
 			breakpoint = trap.ID
 			stop = trap.stop
@@ -185,7 +121,9 @@ func (d *Debugger) ShouldPause(t *engine.Transaction) bool {
 // steppedTo returns the stop at which the motion ends, if it ends at one of these.
 func (d *Debugger) steppedTo(stops []vm.Stop) (chosen vm.Stop, ends bool) {
 	depth := d.engine.Machine.Depth()
-	if d.motion == Continue || d.motion == Next && depth > d.depth || d.motion == Finish && depth >= d.depth {
+	isInSkippedCall := d.motion == Next && depth > d.depth
+	isYetToReturn := d.motion == Finish && depth >= d.depth
+	if d.motion == Continue || isInSkippedCall || isYetToReturn {
 		return chosen, false
 	}
 	// Of statements that start at one instruction, all but the last are empty.

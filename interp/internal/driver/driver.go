@@ -1,5 +1,8 @@
 // Package driver takes each kind of step from its text to its end.
 //
+// A step is one thing that is done to a session: an entry (entry.go), a load
+// (files.go), or a command that changes names or calls main (commands.go).
+//
 // A [Job] does steps within one transaction of the engine. Every step goes the
 // same way down: it is checked, its code is run, and it is added to the log
 // with what it took from outside. Loading a saved session does the same steps
@@ -11,13 +14,11 @@ import (
 	"penta/interp/internal/debug"
 	"penta/interp/internal/engine"
 	"penta/interp/internal/ir"
-	"penta/interp/internal/journal"
 	"penta/interp/internal/lib"
 	"penta/interp/internal/load"
 	"penta/interp/internal/saved"
 	"penta/interp/internal/value"
 	"penta/syntax"
-	"penta/syntax/diag"
 )
 
 // A Driver holds the parts of a session.
@@ -27,7 +28,7 @@ type Driver struct {
 	Log      *saved.Log
 	Debugger *debug.Debugger
 
-	logs       bool
+	logsSteps  bool // a script does not, since nothing can save it
 	noWarnings bool
 	// calledMain is the last entry point that was called. It rolls back with the session.
 	calledMain *check.Symbol
@@ -35,7 +36,7 @@ type Driver struct {
 
 // New returns the parts of an empty session.
 func New(config engine.Config) *Driver {
-	d := &Driver{Engine: engine.New(config), logs: !config.Script, noWarnings: config.NoWarnings}
+	d := &Driver{Engine: engine.New(config), logsSteps: !config.Script, noWarnings: config.NoWarnings}
 	d.Loader = load.New(d.Engine, config.Encoding)
 	d.Log = saved.NewLog(&d.Engine.Machine.World, d.Engine.Poll)
 	d.Debugger = debug.New(d.Engine, d.Loader, d.Log)
@@ -100,8 +101,9 @@ func (j *Job) run(step *saved.Step, code *ir.Func) (result value.Value) {
 		return j.OK()
 	}
 
-	if !d.logs || j.IsRehearsal() {
-		defer d.Engine.Machine.World.Attach(nil, tape)()
+	if !d.logsSteps || j.IsRehearsal() {
+		detach := d.Engine.Machine.World.Attach(nil, tape)
+		defer detach()
 		runCode()
 		return result
 	}
@@ -110,71 +112,4 @@ func (j *Job) run(step *saved.Step, code *ir.Func) (result value.Value) {
 		d.Log.Append(step)
 	}
 	return result
-}
-
-// Drop forgets a top-level name.
-func (j *Job) Drop(name string) {
-	e := j.driver.Engine
-	symbols := e.Checker.Lookup(name)
-	if symbols == nil {
-		j.Add(e.UnknownName(name))
-		return
-	}
-	j.driver.Loader.Forget(symbols)
-	checked := e.Checker.Drop(symbols)
-	j.Note(checked)
-	j.run(&saved.Step{Kind: saved.Drop, Name: name}, checked.Func)
-}
-
-// Enter opens a scope at the top level.
-func (j *Job) Enter() {
-	j.driver.Engine.Checker.OpenLevel()
-	j.run(&saved.Step{Kind: saved.Enter}, nil)
-}
-
-// Leave closes the innermost scope that Enter opened.
-func (j *Job) Leave() {
-	checker := j.driver.Engine.Checker
-	innermost := checker.Levels() - 1
-	if innermost == 0 {
-		j.Fail(diag.M("no-scope-to-leave"))
-		return
-	}
-	j.driver.Loader.Forget(checker.Symbols(innermost))
-	checked := checker.CloseLevel()
-	j.Note(checked)
-	j.run(&saved.Step{Kind: saved.Leave}, checked.Func)
-}
-
-// Main calls the entry point, which must be there.
-func (j *Job) Main() {
-	if !j.OK() {
-		return
-	}
-	main := j.driver.Engine.Checker.Main(true)
-	if main == nil {
-		j.Fail(diag.M("no-main"))
-		return
-	}
-	j.call(main)
-}
-
-// MainIfDue calls the entry point if there is one that was never called.
-func (j *Job) MainIfDue() {
-	main := j.driver.Engine.Checker.Main(false)
-	if j.OK() && main != nil && main != j.driver.calledMain {
-		j.call(main)
-	}
-}
-
-func (j *Job) call(main *check.Symbol) {
-	j.noteMainCall(main)
-	status := j.run(&saved.Step{Kind: saved.Main}, j.driver.Engine.Checker.MainCall(main))
-	if j.OK() {
-		j.Status = int(uint8(status.N))
-	}
-}
-
-func (j *Job) noteMainCall(main *check.Symbol) {
-	journal.Set(j.driver.Engine.Journal(), &j.driver.calledMain, main)
 }

@@ -75,7 +75,7 @@ func dependsOnState(fault *diag.Diagnostic) bool {
 	case "out-of-memory", "too-deep", "cannot-write-output", "internal-error":
 		return false
 	}
-	return fault.Stage >= diag.Checking
+	return fault.Stage == diag.Checking || fault.Stage == diag.Running
 }
 
 // redoOrSkip turns the error of a step into a warning. A muted step has printed its output before.
@@ -123,9 +123,9 @@ func (r *restoration) redo(step *saved.Step) {
 	case saved.Drop:
 		r.Drop(step.Name)
 	case saved.Enter:
-		r.Enter()
+		r.OpenScope()
 	case saved.Leave:
-		r.Leave()
+		r.CloseScope()
 	case saved.Main:
 		r.Main()
 	}

@@ -13,13 +13,12 @@
 //	                   Running ─ run-time error ─▶ Failed ─ Examine ─▶ Examining
 //
 // Abort leads from Paused to Idle, and from Examining back to Failed. A new
-// transaction, or an undo, leaves Failed and Examining for good.
+// transaction, or an undo, leaves Failed and Examining for good (failed.go).
 package engine
 
 import (
 	"context"
 	"iter"
-	"runtime"
 
 	"penta/interp/internal/check"
 	"penta/interp/internal/compile"
@@ -60,10 +59,11 @@ type Engine struct {
 
 	config Config
 	mode   Mode
-	// outer is the transaction that the mode speaks of, and inner the one
-	// that is at work: the same, or one that is nested in it.
-	outer, inner *Transaction
-	undo         []undoStep
+	// outer is the transaction that the mode speaks of.
+	outer *Transaction
+	// atWork is the one whose body is running: outer, one that is nested in it (nested.go), or none.
+	atWork *Transaction
+	undo   []undoStep
 }
 
 // New returns an idle engine without names. Its Debugger must be set before the first transaction.
@@ -84,6 +84,7 @@ func New(config Config) *Engine {
 func (e *Engine) Mode() Mode { return e.mode }
 
 // InFrame reports whether new entries belong in a frame of the present run, and so go to Aside.
+// That holds while Running too, since a function in Go that the program calls may make an entry.
 func (e *Engine) InFrame() bool { return e.isBusy() || e.mode == Examining }
 
 // HasFrames reports whether the machine's stack holds a run.
@@ -143,12 +144,12 @@ func (e *Engine) advance(ctx context.Context) Report {
 	ctx, cancel := e.bounded(ctx)
 	defer cancel()
 	t.ctx = ctx
-	t.Diagnostics = nil
+	t.Diagnostics = nil // those from before a pause have been reported
 
 	e.mode = Running
-	e.inner = t
+	e.atWork = t
 	t.Paused = t.proceed()
-	e.inner = nil
+	e.atWork = nil
 
 	switch {
 	case t.Paused:
@@ -156,7 +157,7 @@ func (e *Engine) advance(ctx context.Context) Report {
 	case t.OK():
 		e.keepForUndo(t.title, e.Journal().Take(t.mark))
 		e.becomeIdle()
-	case t.faulted:
+	case t.faulted: // the frames and the changes are kept, for Examine and AtFault
 		t.changes = e.rollBack(t.mark)
 		e.mode = Failed
 	default:
@@ -181,52 +182,6 @@ func (e *Engine) Abort() error {
 		return diag.M("not-paused")
 	}
 	return nil
-}
-
-// Examine puts the changes of the failed transaction back in place, and returns its error.
-func (e *Engine) Examine() (*diag.Diagnostic, error) {
-	switch e.mode {
-	case Failed:
-		e.outer.changes.Redo()
-		e.mode = Examining
-	case Examining:
-	default:
-		return nil, diag.M("no-fault")
-	}
-	return e.outer.Diagnostics.FirstError(), nil
-}
-
-// AtFault runs look on the state that the failed transaction had reached, if there is one.
-func (e *Engine) AtFault(look func()) {
-	if e.mode == Failed {
-		e.outer.changes.Redo()
-		defer e.takeBack(e.outer.changes)
-	}
-	look()
-}
-
-// AsCommitted runs look without the changes that Examine has put back.
-func (e *Engine) AsCommitted(look func()) {
-	if e.mode == Examining {
-		e.takeBack(e.outer.changes)
-		defer e.outer.changes.Redo()
-	}
-	look()
-}
-
-// forgetFault makes an engine that is not busy idle.
-func (e *Engine) forgetFault() {
-	if e.mode == Idle {
-		return
-	}
-	if e.mode == Examining {
-		e.takeBack(e.outer.changes)
-	}
-	ranOutOfMemory := e.outer.Diagnostics.FirstError().Message.Code == "out-of-memory"
-	e.becomeIdle()
-	if ranOutOfMemory {
-		runtime.GC() // so that the next transaction knows what it starts with
-	}
 }
 
 func (e *Engine) becomeIdle() {
@@ -271,10 +226,10 @@ func (e *Engine) bounded(ctx context.Context) (context.Context, context.CancelFu
 
 // Context returns that of the transaction which is at work.
 func (e *Engine) Context() context.Context {
-	if e.inner == nil {
+	if e.atWork == nil {
 		return context.Background()
 	}
-	return e.inner.ctx
+	return e.atWork.ctx
 }
 
 // Poll stops work outside a run, by panicking, once the context has ended.

@@ -30,7 +30,7 @@ func (e *Engine) Aside(ctx context.Context, body func(*Transaction)) (report Rep
 // Rehearse runs body as a transaction that only checks, and takes all of it back. It works in any mode.
 func (e *Engine) Rehearse(ctx context.Context, body func(*Transaction)) Report {
 	t := &Transaction{engine: e, rehearsal: true}
-	wasLive := e.Checker.Live
+	wasLive := e.Checker.Live // the load of a saved session sets it, and it is not journaled
 	e.Tentatively(func() { e.nest(ctx, t, body) })
 	e.Checker.Live = wasLive
 	return t.Report
@@ -42,10 +42,10 @@ func (e *Engine) nest(ctx context.Context, t *Transaction, body func(*Transactio
 	defer cancel()
 	t.ctx = ctx
 
-	around := e.inner
-	e.inner = t
+	around := e.atWork
+	e.atWork = t
 	t.guard(body)
-	e.inner = around
+	e.atWork = around
 }
 
 // Tentatively runs a check, and takes back all that it changes. Since nothing

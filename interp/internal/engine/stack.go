@@ -51,13 +51,13 @@ func FunctionName(frame vm.Frame) string {
 }
 
 // placed completes a diagnostic with the machine's place and call stack.
-// With inner, the place is that of the first of two operations that one instruction does.
-func (e *Engine) placed(d diag.Diagnostic, inner bool) *diag.Diagnostic {
+// With atInner, the place is that of the first of two operations that one instruction does.
+func (e *Engine) placed(d diag.Diagnostic, atInner bool) *diag.Diagnostic {
 	d.Stage = diag.Running
 	d.Stack = e.callStack()
 	for innermost := range e.Machine.Frames() {
 		d.Span = innermost.Span()
-		if inner {
+		if atInner {
 			d.Span = innermost.Code.Inner[innermost.At]
 		}
 		break
@@ -70,7 +70,11 @@ func (e *Engine) placed(d diag.Diagnostic, inner bool) *diag.Diagnostic {
 
 // callStack returns the calls of the run, with repeats and the middle of a deep stack folded.
 func (e *Engine) callStack() (stack []diag.Frame) {
-	const inner, outer = 12, 4
+	// So many lines are kept at the two ends.
+	const (
+		inner = 12
+		outer = 4
+	)
 	for _, frame := range e.Frames {
 		line := diag.Frame{Function: FunctionName(frame), Span: frame.Span()}
 		last := len(stack) - 1

@@ -5,14 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"syscall"
 
 	"penta/interp/internal/check"
-	"penta/interp/internal/ir"
 	"penta/interp/internal/journal"
 	"penta/interp/internal/types"
 	"penta/interp/internal/value"
-	"penta/interp/internal/vm"
 	"penta/syntax"
 	"penta/syntax/diag"
 	"penta/syntax/source"
@@ -65,13 +62,14 @@ type Transaction struct {
 	rehearsal bool // it runs nothing
 	discarded bool // it is taken back even if it succeeds
 	faulted   bool // a run failed, and its frames are on the stack
-	aborted   bool
+	aborted   bool // Abort ended it while it was paused
 
-	// proceed runs the body until it pauses or ends. If it can pause, it calls
-	// pause, which returns false when unwind is called instead of proceed.
+	// proceed runs the body until it pauses or ends.
 	proceed func() (paused bool)
-	pause   func() (resumed bool)
-	unwind  func()
+	// pause is called by the body, and returns at the next proceed or unwind. It is nil unless the body is a coroutine.
+	pause func() (resumed bool)
+	// unwind lets a paused body come to its end without running more code.
+	unwind func()
 }
 
 // OK reports whether the transaction may go on.
@@ -114,8 +112,8 @@ func (t *Transaction) Check(unit check.Unit) *check.Result {
 	return t.engine.Checker.Check(unit)
 }
 
-// Note remembers what a checked unit has done to the top-level names.
-func (t *Transaction) Note(checked *check.Result) {
+// NoteNames remembers what a checked unit has done to the top-level names.
+func (t *Transaction) NoteNames(checked *check.Result) {
 	t.Declared = append(t.Declared, checked.Declared...)
 	t.Broken = append(t.Broken, checked.Broken...)
 	t.Mended = append(t.Mended, checked.Mended...)
@@ -163,103 +161,4 @@ func (t *Transaction) Try(part func(), excuse func(*diag.Diagnostic) bool) (excu
 	t.faulted = false
 	t.Diagnostics = slices.DeleteFunc(t.Diagnostics, func(d *diag.Diagnostic) bool { return !d.Warning })
 	return true
-}
-
-// Run compiles and runs a top level, and returns its result. It does nothing unless the transaction is OK.
-func (t *Transaction) Run(f *ir.Func) value.Value {
-	if !t.OK() || t.rehearsal {
-		return value.Value{}
-	}
-	e := t.engine
-	code := e.Compiler.TopLevel(f)
-	t.passOnWarnings()
-
-	outcome := e.Machine.Start(t.ctx, code, e.Checker.Session.Globals)
-	for outcome.Paused {
-		outcome = t.passBreak()
-	}
-	t.finishRun(outcome)
-	return outcome.Result
-}
-
-// passBreak goes on from a patched instruction, after a pause if the debugger wants one.
-func (t *Transaction) passBreak() vm.Outcome {
-	e := t.engine
-	pauses := e.Debugger.ShouldPause(t) && t.pause != nil
-	if t.ctx.Err() != nil { // it may have stopped a breakpoint's condition
-		return vm.Outcome{Fault: value.Stopped(t.ctx)}
-	}
-	if pauses {
-		if fault := e.flush(); fault != nil {
-			return vm.Outcome{Fault: fault}
-		}
-		t.aborted = !t.pause()
-	}
-	if !t.OK() {
-		return vm.Outcome{}
-	}
-	return e.Machine.Resume(t.ctx)
-}
-
-// RunAside is Run for an entry in a frame. It is given the cells of what it captures.
-func (t *Transaction) RunAside(f *ir.Func, cells []*value.Cell) (result value.Value) {
-	if !t.OK() {
-		return result
-	}
-	e := t.engine
-	e.Machine.Aside(t.ctx, e.Compiler.Aside(f), cells, func(outcome vm.Outcome) {
-		t.finishRun(outcome)
-		result = outcome.Result
-	})
-	return result
-}
-
-// finishRun passes on the output of a run, and notes why it ended if it did not return.
-func (t *Transaction) finishRun(outcome vm.Outcome) {
-	const closedPipe = 128 + 13 // as if by SIGPIPE
-
-	fault := outcome.Fault
-	failedWrite := t.engine.flush()
-	if fault == nil {
-		fault = failedWrite
-	}
-	switch {
-	case fault != nil && errors.Is(fault.Err, syscall.EPIPE):
-		t.Exited = true
-		t.Status = closedPipe
-	case fault != nil:
-		t.faulted = true
-		t.Interrupted = t.isInterrupt(fault)
-		t.Add(t.engine.placed(diag.Diagnostic{Message: fault.Message, Label: fault.Label}, fault.Inner))
-	case outcome.Exit != nil:
-		t.Exited = true
-		t.Status = int(uint8(*outcome.Exit))
-	case outcome.Unfit != nil:
-		t.faulted = true
-		t.Add(t.engine.placed(*outcome.Unfit, false))
-	}
-}
-
-// warnAtCall gives a warning of a function of the library, once.
-func (t *Transaction) warnAtCall(message diag.Message) {
-	if t.warned[message.Error()] {
-		return
-	}
-	if t.warned == nil {
-		t.warned = map[string]bool{}
-	}
-	t.warned[message.Error()] = true
-
-	warning := t.engine.placed(diag.Diagnostic{Warning: true, Message: message}, false)
-	warning.Stack = nil
-	t.Add(warning)
-	t.engine.Machine.World.Flush() // so that it stands after what was printed before it
-	t.passOnWarnings()
-}
-
-func (t *Transaction) passOnWarnings() {
-	if warned := t.engine.config.Warned; warned != nil && len(t.Diagnostics) > 0 {
-		warned(t.Report)
-		t.Diagnostics = nil
-	}
 }

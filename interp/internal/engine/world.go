@@ -65,7 +65,7 @@ func (e *Engine) connectWorld() {
 	world.Argv = e.config.Args
 	world.Encoding = e.config.Encoding
 	world.Started = time.Now()
-	world.Warn = func(message diag.Message) { e.inner.warnAtCall(message) }
+	world.Warn = func(message diag.Message) { e.atWork.warnAtCall(message) }
 
 	seed := rand.Uint64()
 	if e.config.Seed != nil {

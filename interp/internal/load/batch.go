@@ -31,10 +31,11 @@ type Batch struct {
 	// Main is the entry point, if the program calls that itself.
 	Main *check.Symbol
 
-	loader  *Loader
-	options Options
-	t       *engine.Transaction
-	since   uint64
+	loader      *Loader
+	options     Options
+	transaction *engine.Transaction
+	// since is the checker's clock at the start of the program.
+	since uint64
 	// importers lists the files whose imports are being checked.
 	importers []importer
 	// trial marks a check that only tests a language, and is taken back.
@@ -47,13 +48,13 @@ type importer struct{ name, absolute string }
 
 // NewBatch starts a program within a transaction.
 func (l *Loader) NewBatch(t *engine.Transaction, options Options) *Batch {
-	return &Batch{loader: l, options: options, t: t, since: l.engine.Checker.Clock()}
+	return &Batch{loader: l, options: options, transaction: t, since: l.engine.Checker.Clock()}
 }
 
 // CheckRoot checks a file that was asked for by name. If that fails, so does the transaction, and the result is nil.
 func (b *Batch) CheckRoot(opened *Opened) *check.Result {
 	checked, diagnostics := b.checkFile(opened, false)
-	b.t.Add(diagnostics...)
+	b.transaction.Add(diagnostics...)
 	if diagnostics.Failed() {
 		return nil
 	}
@@ -72,7 +73,7 @@ func (b *Batch) CheckRoot(opened *Opened) *check.Result {
 // CheckEntry is CheckRoot for an entry that has been parsed, with or without success.
 func (b *Batch) CheckEntry(file *source.File, parsed syntax.Result, unit check.Unit) *check.Result {
 	checked, diagnostics := b.checkText(&text{file: file, mode: syntax.Entry, parsed: parsed, unit: unit})
-	b.t.Add(diagnostics...)
+	b.transaction.Add(diagnostics...)
 	if diagnostics.Failed() {
 		return nil
 	}
@@ -90,7 +91,7 @@ func (b *Batch) checkFile(opened *Opened, isImport bool) (*check.Result, diag.Li
 
 func (b *Batch) checkAs(language syntax.Language, opened *Opened, isImport bool) (*check.Result, diag.List) {
 	file := opened.Source
-	parsed := b.t.Parse(file, language, opened.mode())
+	parsed := b.transaction.Parse(file, language, opened.mode())
 
 	path := Absolute(file.Name)
 	unit := check.Unit{Program: parsed.Program, Language: language, Imported: isImport}

@@ -34,7 +34,7 @@ func (b *Batch) languageOf(opened *Opened) (syntax.Language, diag.List) {
 // soleParser returns the language whose grammar accepts a source, if there is just one.
 func (b *Batch) soleParser(opened *Opened) (sole syntax.Language, ok bool) {
 	for _, language := range syntax.Languages() {
-		if b.t.Parse(opened.Source, language, opened.mode()).Program == nil {
+		if b.transaction.Parse(opened.Source, language, opened.mode()).Program == nil {
 			continue
 		}
 		if ok {

@@ -33,7 +33,7 @@ type Opened struct {
 func (b *Batch) Open(f File) *Opened {
 	opened, fault := b.open(f, true)
 	if fault != nil {
-		b.t.Add(fault)
+		b.transaction.Add(fault)
 		return nil
 	}
 	if opened.Source != nil && saved.Begins(opened.Source.Text) {
@@ -74,7 +74,7 @@ func (b *Batch) open(f File, mayBeSession bool) (*Opened, *diag.Diagnostic) {
 
 // read takes a file from the disk. An error is placed at the given import, if there is one.
 func (b *Batch) read(f File, at source.Span, mayBeSession bool) (*Opened, *diag.Diagnostic) {
-	stream, err := files.Open(b.t.Context(), f.Path)
+	stream, err := files.Open(b.transaction.Context(), f.Path)
 	if err != nil {
 		return nil, b.unreadable(f.Path, at, err)
 	}
@@ -83,7 +83,7 @@ func (b *Batch) read(f File, at source.Span, mayBeSession bool) (*Opened, *diag.
 		return &Opened{File: f, Session: readCloser{content, stream}}, nil
 	}
 	defer stream.Close()
-	decoded, err := decode(b.t.Context(), content, b.loader.encoding)
+	decoded, err := decode(b.transaction.Context(), content, b.loader.encoding)
 	if err != nil {
 		return nil, b.unreadable(f.Path, at, err)
 	}
@@ -139,7 +139,7 @@ func startsSession(content *bufio.Reader) bool {
 }
 
 func (b *Batch) unreadable(path string, at source.Span, err error) *diag.Diagnostic {
-	b.t.Poll() // an interrupt ends a read with an error too
+	b.transaction.Poll() // an interrupt ends a read with an error too
 	reason := diag.MessageOf(source.SystemError(path, err))
 	d := &diag.Diagnostic{Span: at, Message: diag.M("cannot-read", path).Because(reason)}
 	if at.File != nil {

@@ -34,12 +34,14 @@ func (b *Batch) checkText(t *text) (*check.Result, diag.List) {
 		return nil, imported
 	}
 
+	// Fixes are tried on the names as they were before this text, so the check is then taken back.
+	// If it gave only warnings, the text will run, and is checked again to enter its names.
 	takeBack := b.loader.engine.BeforeCheck()
 	checked := b.check(t, t.parsed.Program, b.info)
 	diagnostics := checked.Diagnostics
 	if !b.trial && repair.IsNeeded(checked) {
 		takeBack()
-		diagnostics = repair.Checked(b.t.Context(), b.forRepair(t), checked)
+		diagnostics = repair.Checked(b.transaction.Context(), b.forRepair(t), checked)
 		if !diagnostics.Failed() {
 			checked = b.check(t, t.parsed.Program, nil)
 		}
@@ -49,7 +51,7 @@ func (b *Batch) checkText(t *text) (*check.Result, diag.List) {
 		b.Main = b.loader.engine.Checker.Main(true)
 	}
 	if !b.trial {
-		b.t.Note(checked)
+		b.transaction.NoteNames(checked)
 	}
 	diagnostics = explained(diagnostics, t.parsed.Diagnostics)
 	if b.options.NoWarnings {
@@ -63,15 +65,16 @@ func (b *Batch) diagnoseBroken(t *text) diag.List {
 	if b.trial {
 		return t.parsed.Diagnostics
 	}
-	recovery := syntax.Recover(b.t.Context(), t.file, t.unit.Language, t.mode)
+	recovery := syntax.Recover(b.transaction.Context(), t.file, t.unit.Language, t.mode)
 	if recovery.Program == nil || len(recovery.Faults) == 0 {
-		b.t.Poll()
+		b.transaction.Poll()
 		return t.parsed.Diagnostics
 	}
-	if imported := b.checkImports(t, recovery.Program); imported.Failed() {
+	imported := b.checkImports(t, recovery.Program)
+	if imported.Failed() {
 		return append(t.parsed.Diagnostics, imported...)
 	}
-	diagnostics, program := repair.Recovered(b.t.Context(), b.forRepair(t), recovery)
+	diagnostics, program := repair.Recovered(b.transaction.Context(), b.forRepair(t), recovery)
 	if b.info != nil {
 		b.check(t, program, b.info)
 	}
@@ -89,7 +92,7 @@ func (b *Batch) check(t *text, program *ast.Program, info *check.Info) *check.Re
 			unit.Imports[stmt] = t.imports[stmt.Path.At.Start]
 		}
 	}
-	return b.t.Check(unit)
+	return b.transaction.Check(unit)
 }
 
 func (b *Batch) forRepair(t *text) repair.Text {

@@ -113,7 +113,8 @@ func (l *Log) Record(step *Step, replay *lib.Replay, run func() (keep bool)) {
 	tape := new(lib.Tape)
 	random := l.world.Random
 	defer l.world.Attach(tape, replay)()
-	if !run() {
+	keep := run()
+	if !keep {
 		return
 	}
 	step.tape = l.store(tape)

@@ -18,11 +18,14 @@ type Frame struct {
 // Frames yields the calls of the run, innermost first.
 func (m *Machine) Frames() iter.Seq[Frame] {
 	return func(yield func(Frame) bool) {
-		for pc, fp := m.pc, m.fp; pc != nil && pc.Real != halt; pc, fp = caller(fp) {
+		pc := m.pc
+		fp := m.fp
+		for pc != nil && pc.Real != halt {
 			code := m.codeOf(pc)
 			if !yield(Frame{code, code.indexOf(pc), fp}) {
 				return
 			}
+			pc, fp = caller(fp)
 		}
 	}
 }

@@ -62,10 +62,11 @@ type Unfit struct{ *diag.Diagnostic }
 // An Outcome is how a run ended. If nothing is set, it returned Result.
 type Outcome struct {
 	Result value.Value
-	Paused bool
-	Exit   *lib.Exit
-	Fault  *value.Fault
-	Unfit  *diag.Diagnostic
+	// AtBreak is set if it has come to a Break. Whether that is a pause is for the caller to decide.
+	AtBreak bool
+	Exit    *lib.Exit
+	Fault   *value.Fault
+	Unfit   *diag.Diagnostic
 }
 
 // Sweep drops what finished runs left on the stack, so that its memory can be freed.
@@ -80,6 +81,7 @@ func (m *Machine) Sweep() {
 // Start runs top-level code.
 func (m *Machine) Start(ctx context.Context, code *Code, globals int) Outcome {
 	m.fit(globals, code.Registers)
+	// The top level writes globals as plain registers, which no instruction journals.
 	for _, v := range code.Writes {
 		m.saveGlobal(v.Global, v.Type)
 	}
@@ -104,13 +106,13 @@ func (m *Machine) Aside(ctx context.Context, code *Code, cells []*value.Cell, in
 	m.around = &around
 
 	outcome := m.Resume(ctx)
-	for outcome.Paused { // breakpoints are only for the run itself
+	for outcome.AtBreak { // breakpoints are only for the run itself
 		outcome = m.Resume(ctx)
 	}
 	inspect(outcome)
 }
 
-// Resume goes on with a run that has paused.
+// Resume goes on with a run that is at its start or at a Break. What ends a run early arrives here as a panic.
 func (m *Machine) Resume(ctx context.Context) (outcome Outcome) {
 	defer m.Watch(ctx)()
 	defer func() {
@@ -127,11 +129,12 @@ func (m *Machine) Resume(ctx context.Context) (outcome Outcome) {
 		}
 	}()
 	op := m.pc.Op
-	if m.paused {
-		op = m.pc.Real // or it would pause here again
+	if m.atBreak {
+		op = m.pc.Real // or it would stop here again
 	}
-	m.paused = false
+	m.atBreak = false
 	m.run(op)
-	m.paused = m.pc.Real != halt
-	return Outcome{Paused: m.paused, Result: *reg(m.fp, closureSlot)}
+	m.atBreak = m.pc.Real != halt
+	// The first frame returns its result into its own closure slot. See newChunk.
+	return Outcome{AtBreak: m.atBreak, Result: *reg(m.fp, closureSlot)}
 }

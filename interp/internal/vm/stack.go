@@ -16,13 +16,13 @@ const (
 
 // A Thread is the state of one run.
 type Thread struct {
-	pc     *Instr
-	fp     unsafe.Pointer
-	limit  uint64 // the address at which the present chunk ends
-	chunk  *chunk
-	reach  int // how much of the machine's bottom chunk the run may have used
-	paused bool
-	around *Thread // the run that this one is beside, if there is one
+	pc      *Instr
+	fp      unsafe.Pointer
+	limit   uint64 // the address at which the present chunk ends
+	chunk   *chunk
+	reach   int // how much of the machine's bottom chunk the run may have used
+	atBreak bool
+	around  *Thread // the run that this one is beside, if there is one
 }
 
 // A chunk is a part of the stack. Its first frame returns to its own two
@@ -56,7 +56,10 @@ func (m *Machine) begin(code *Code, registers []value.Value, closure value.Value
 }
 
 func (m *Machine) nextChunk(registers int) *chunk {
-	const smallest, largest = 1 << 12, 1 << 18
+	const (
+		smallest = 1 << 12
+		largest  = 1 << 18
+	)
 	needed := frameHead + registers + 1
 	next := m.chunk.after
 	if next == nil || len(next.registers) < needed {
