@@ -49,6 +49,9 @@ func limitWithin(room uint64, asked int64) int64 {
 
 // usable rounds down to whole mebibytes, but to no fewer than a session needs to start.
 func usable(bytes uint64) int64 {
-	const mebibyte, least = 1 << 20, 8 << 20
+	const (
+		mebibyte = 1 << 20
+		least    = 8 << 20
+	)
 	return int64(max(bytes-bytes%mebibyte, least))
 }

@@ -22,7 +22,10 @@ func processRoom() (uint64, error) {
 	}
 	addressesUsed, dataUsed := mapped()
 	// The heap takes addresses 64 MiB at a time, and each thread that starts later needs a stack.
-	const arena, stacks = 64 << 20, 32 << 20
+	const (
+		arena  = 64 << 20
+		stacks = 32 << 20
+	)
 	addressesLeft := left(addresses.Cur, addressesUsed+arena+stacks)
 	dataLeft := left(data.Cur, dataUsed+stacks)
 	return min(addressesLeft, dataLeft), nil
@@ -33,7 +36,10 @@ func left(limit, used uint64) uint64 { return limit - min(used, limit) }
 // mapped returns the bytes that count against each of the two limits already.
 // Go's runtime reserves over a gigabyte of addresses before any program runs.
 func mapped() (addresses, data uint64) {
-	const usualAddresses, usualData = 1600 << 20, 100 << 20
+	const (
+		usualAddresses = 1600 << 20
+		usualData      = 100 << 20
+	)
 	statm, err := os.ReadFile("/proc/self/statm")
 	if err != nil {
 		return usualAddresses, usualData

@@ -51,7 +51,10 @@ type Scope struct {
 }
 
 // A deep stack shows this many of its innermost and outermost calls.
-const innerFrames, outerFrames = 6, 3
+const (
+	innerFrames = 6
+	outerFrames = 3
+)
 
 // Scopes returns every scope from the innermost to the global one. After a
 // run-time error, until the next entry, they are as they were at the fault.

@@ -41,7 +41,8 @@ func (s *Stored) Edited(edits []Edit) (*Stored, error) {
 	w := newWalk(string(raw), s.encoding)
 	var data []byte
 	var text strings.Builder
-	dataDone, textDone := 0, 0
+	dataDone := 0
+	textDone := 0
 	for _, edit := range edits {
 		start := w.advanceTo(int(edit.Span.Start))
 		added, err := encode(edit.Text, w.lineEnd, s.encoding)

@@ -34,7 +34,8 @@ func TestAnEditChangesOnlyItsOwnBytes(t *testing.T) {
 		{"a decomposed letter in it", "z\u0307 o\u0301 z\u0307", "ó", "o", "z\u0307 o z\u0307"},
 		{"a quote before an accent", "'\u0301 a", "'", `"`, "\"\u0301 a"},
 		{"windows-1250", "\xbf\xf3\xb3w a", "a", "ę", "\xbf\xf3\xb3w \xea"},
-		{"UTF-16", "\xff\xfe=\xd8\x22\xdca\x00\r\x00\n\x00", "a", "\n", "\xff\xfe=\xd8\x22\xdc\r\x00\n\x00\r\x00\n\x00"},
+		{"UTF-16", "\xff\xfe=\xd8\x22\xdca\x00\r\x00\n\x00", "a", "\n",
+			"\xff\xfe=\xd8\x22\xdc\r\x00\n\x00\r\x00\n\x00"},
 	} {
 		edited, err := replacing(t, test.data, "", test.old, test.new)
 		if err != nil {

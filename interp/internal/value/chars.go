@@ -60,7 +60,10 @@ func skipChars(s string, offset, count int) int {
 // offsetOf returns where a character of a string starts, or the string's end for its length.
 func (l *Limits) offsetOf(v Value, char int) int {
 	// Near either end a walk is as fast, and a string that is eaten from there needs no index.
-	const nearStart, nearEnd = 64, 8
+	const (
+		nearStart = 64
+		nearEnd   = 8
+	)
 	s := v.Str()
 	if char <= nearStart {
 		return skipChars(s, 0, char)

@@ -44,7 +44,7 @@ type selection struct {
 func (s *selection) add(d *diag.Diagnostic) bool {
 	edits := d.Fixes[0].Edits
 	// Two errors may want the same 'var' in one declaration, but two missing braces are two.
-	if d.Stage >= diag.Checking {
+	if d.Stage == diag.Checking || d.Stage == diag.Running {
 		edits = slices.DeleteFunc(slices.Clone(edits), func(e diag.Edit) bool { return slices.Contains(s.edits, e) })
 	}
 	if slices.ContainsFunc(edits, s.overlaps) {

@@ -10,10 +10,8 @@ import (
 	"penta/repl/internal/shell"
 )
 
-func TestPathsComplete(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("the names are not allowed there")
-	}
+// enterHomeWithOddNames makes a folder of files whose names need care, as both the home and the working folder.
+func enterHomeWithOddNames(t *testing.T) string {
 	home := t.TempDir()
 	t.Chdir(home)
 	t.Setenv("HOME", home)
@@ -28,6 +26,14 @@ func TestPathsComplete(t *testing.T) {
 			t.Fatal(err)
 		}
 	}
+	return home
+}
+
+func TestPathsComplete(t *testing.T) {
+	if runtime.GOOS == "windows" {
+		t.Skip("the names are not allowed there")
+	}
+	home := enterHomeWithOddNames(t)
 	// A | marks a cursor that is not at the end. If there is a rest, the completed line is run with it.
 	for _, c := range []struct{ typed, want, rest string }{
 		{`:load my`, `:load my dir/`, "a b.penta"},

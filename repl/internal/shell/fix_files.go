@@ -159,7 +159,8 @@ func (sh *Shell) checkAfter(earlier []*Mendable, f interp.File) mend.Check {
 		diagnostics := sh.session.CheckContext(sh.Context(), append(program, f)...)
 		if missing != "" && slices.ContainsFunc(diagnostics, isUnknownName) {
 			// Any error of the checker may come of what the missing file declares, and so may its fix.
-			diagnostics = slices.DeleteFunc(diagnostics, func(d *diag.Diagnostic) bool { return d.Stage == diag.Checking })
+			isFromChecker := func(d *diag.Diagnostic) bool { return d.Stage == diag.Checking }
+			diagnostics = slices.DeleteFunc(diagnostics, isFromChecker)
 			diagnostics = append(diagnostics, &diag.Diagnostic{Message: diag.M("needs-faulty-file", f.Path, missing)})
 		}
 		return diagnostics

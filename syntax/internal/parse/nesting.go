@@ -31,7 +31,10 @@ func (p *Parser) leave() { p.depth-- }
 // CountLink counts the nth link of a chain such as a.b().c(). Chains make the tree
 // deep without nesting, so all long ones in a file share one generous limit.
 func (p *Parser) CountLink(n int) {
-	const shortChain, maxLinks = 16, 100_000
+	const (
+		shortChain = 16
+		maxLinks   = 100_000
+	)
 	if n <= shortChain {
 		return
 	}

@@ -17,7 +17,10 @@ func hasOtherNames(file *os.File) bool {
 
 // copyAttributes gives a file another's access list.
 func copyAttributes(to, from *os.File) error {
-	const object, what = windows.SE_FILE_OBJECT, windows.DACL_SECURITY_INFORMATION
+	const (
+		object = windows.SE_FILE_OBJECT
+		what   = windows.DACL_SECURITY_INFORMATION
+	)
 	descriptor, err := windows.GetNamedSecurityInfo(from.Name(), object, what)
 	if err != nil {
 		return err
