@@ -79,7 +79,7 @@ func TestDefinitionAt(t *testing.T) {
 		for range 2 {
 			a, offset := p.analyzeMarked(c.path, strings.Replace(c.text, "§", "", 1))
 			symbol, ok := a.DefinitionAt(offset)
-			if a.Diagnostics != nil || !ok || symbol.Place != a.Source.Span(want, want+len(symbol.Name)) {
+			if a.Diagnostics.Failed() || !ok || symbol.Place != a.Source.Span(want, want+len(symbol.Name)) {
 				t.Errorf("%s: got %+v, with %v", c.text, symbol, a.Diagnostics)
 			}
 			p.Load(t.Context(), File{Path: c.path, Text: &a.Source.Text})

@@ -66,6 +66,7 @@ func (c *context) requirePlace(x ir.Expr, at source.Span) ir.Expr {
 	}
 	c.facts.mark(root, &root.Assigned)
 	c.noteMayChange(root)
+	c.watch.noteChange(root)
 	return x
 }
 

@@ -25,6 +25,8 @@ type context struct {
 	// What it has found.
 	report report
 	info   *Info // nil unless the caller asked, and this is the unit's own text
+	// watch is nil unless warnings are wanted, and this is the unit's own text.
+	watch *watch
 	// closed lists the scopes that have ended, for help on a name that is used outside its own.
 	closed []*blockScope
 	// optIns lists the aspects that its functions declare enabled.

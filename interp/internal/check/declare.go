@@ -23,6 +23,7 @@ func (c *context) declareLocal(name *ast.Ident, v *ir.Var, decl ast.Stmt, clashA
 		c.reportRedeclared(clashAt, old, s)
 	}
 	c.scope.insert(s)
+	c.watch.noteLocal(s)
 	c.info.recordDef(name, s)
 	return s
 }

@@ -177,14 +177,19 @@ func (p *pass) checkAspectHeader(s *Symbol, decl *ast.AspectDecl) {
 func (p *pass) checkBody(s *Symbol) {
 	p.poll()
 	d := p.drafts[s]
+	if s.body() == nil {
+		return
+	}
+	if d.isFirst {
+		d.context.startWatching()
+	}
 	switch decl := s.Decl.(type) {
 	case *ast.FuncDecl:
 		d.context.funcBody(&function{ir: s.body(), params: decl.Params, nameAt: decl.Name.At}, decl.Body)
 	case *ast.AspectDecl:
 		d.context.funcBody(&function{ir: s.body(), aspect: s.Aspect}, decl.Body)
-	default:
-		return
 	}
+	d.context.watch.end(s.body().Body.Stmts)
 	s.optIns = d.context.optIns
 	p.facts.countOptIns(s.optIns, 1)
 	p.endDraft(d)

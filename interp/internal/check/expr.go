@@ -75,6 +75,7 @@ func (c *context) rawExpr(e ast.Expr, hint *types.Type) ir.Expr {
 	c.pass.poll()
 	x := c.exprByKind(e, hint)
 	c.info.recordType(e, x.Type())
+	c.watch.noteExpr(e, x)
 	return x
 }
 

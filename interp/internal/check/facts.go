@@ -134,6 +134,7 @@ func (c *context) noteMayChange(v *ir.Var) {
 // noteShared is told of each variable that is passed to a parameter which may be Shared.
 func (c *context) noteShared(v *ir.Var, use ir.SharedUse) {
 	c.noteMayChange(v)
+	c.watch.noteLent(v, use)
 	if c.rules.NarrowInts {
 		c.facts.lendToNarrow(v)
 	}

@@ -109,6 +109,7 @@ func (c *context) funcBody(fn *function, body ast.Stmt) {
 	c.findAspectDecls(statementsOf(body))
 	block := c.stmtList(ir.FuncBody, body)
 	fn.ir.Body = block
+	c.watch.noteBody(fn, body)
 
 	result := fn.ir.Type.Result
 	owesResult := result != types.Void && result != types.Invalid

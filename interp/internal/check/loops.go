@@ -49,7 +49,9 @@ func (c *context) conditionLoop(at source.Span, condition ast.Expr, body ast.Stm
 	if k, ok := loop.Cond.(*ir.Const); ok && k.Value.Bool() {
 		loop.Cond = nil
 	}
+	before := c.watch.beginLoop()
 	block, exits := c.loopBody(body)
+	c.watch.endLoop(before, loop, condition, body)
 	loop.Body = block
 	loop.Continued = exits.continued
 	if exits.broken {

@@ -71,6 +71,7 @@ func (c *context) binary(e *ast.Binary, left, right ir.Expr) ir.Expr {
 		right = c.native(lib.IntToFloat, types.Float, at, right)
 	}
 	if x := c.binaryOperation(e, left, right, at); x != nil {
+		c.watch.noteOperation(e, left, right, x)
 		return x
 	}
 	c.reportBadOperands(e, left.Type(), right.Type(), at)

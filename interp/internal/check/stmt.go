@@ -25,6 +25,13 @@ func (c *context) stmt(out []ir.Stmt, stmt ast.Stmt) []ir.Stmt {
 
 // stmtWithoutStop is stmt without the place before it where the debugger can pause.
 func (c *context) stmtWithoutStop(out []ir.Stmt, stmt ast.Stmt) []ir.Stmt {
+	start := len(out)
+	out = c.stmtByKind(out, stmt)
+	c.watch.noteStmt(stmt, out[start:])
+	return out
+}
+
+func (c *context) stmtByKind(out []ir.Stmt, stmt ast.Stmt) []ir.Stmt {
 	switch s := stmt.(type) {
 	case *ast.VarDecl:
 		for _, d := range s.Vars {
@@ -75,9 +82,11 @@ func (c *context) block(kind ir.BlockKind, body ast.Stmt) *ir.Block {
 // stmtList checks a body in the scope that is already open.
 func (c *context) stmtList(kind ir.BlockKind, body ast.Stmt) *ir.Block {
 	block := &ir.Block{Kind: kind, Span: body.Span()}
-	for _, stmt := range statementsOf(body) {
+	stmts := statementsOf(body)
+	for _, stmt := range stmts {
 		block.Stmts = c.stmt(block.Stmts, stmt)
 	}
+	c.watch.noteList(stmts, block.Stmts)
 	return block
 }
 

@@ -77,6 +77,8 @@ type pass struct {
 	start uint64
 	// root is the context of the unit's own statements. Its report is the unit's.
 	root *context
+	// watches is nil unless warnings are wanted.
+	watches *watches
 
 	// definitions holds the unit's definitions by their statements. One that is left out has nil.
 	definitions map[ast.Stmt]*Symbol
@@ -147,6 +149,7 @@ func (p *pass) isOwn(s *Symbol) bool { return s.order > p.start }
 func (p *pass) checkTopLevel() {
 	p.removeReplaced()
 	p.define()
+	p.root.startWatching()
 
 	// A body is checked where it stands, so that it sees only the globals above it, unless the rules say otherwise.
 	var code []ir.Stmt
@@ -170,6 +173,8 @@ func (p *pass) checkTopLevel() {
 	for _, definition := range delayed {
 		p.checkBody(definition)
 	}
+	p.root.watch.noteList(stmts, code)
+	p.root.watch.end(code)
 	p.checkMain()
 	p.result.Func.Body.Stmts = code
 }
@@ -181,6 +186,7 @@ func (p *pass) finish() *Result {
 	}
 	p.facts.countOptIns(p.root.optIns, 1)
 	p.unit.Info.endUnit()
+	p.reportWarnings()
 
 	body := p.result.Func.Body
 	body.Stmts = slices.Concat(p.presets, body.Stmts, p.forgets, p.epilogue)

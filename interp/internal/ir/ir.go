@@ -45,6 +45,7 @@ type Var struct {
 	ChangedByFunc bool
 	Reads         int // counts the uses of a local variable
 	Calls         int // counts those that only call it
+	Stores        int // counts those that only change it, if warnings are wanted
 	// SharedWith lists the Shared parameters that it is passed to.
 	SharedWith []SharedUse
 }
