@@ -123,7 +123,7 @@ func (b *Batch) checkImports(t *text, program *ast.Program) (all diag.List) {
 }
 
 // explained merges the warnings of a parse with the errors of the check. A
-// warning with help on the line of an error is its likely cause, and gives it that help.
+// warning with advice on the line of an error is its likely cause, and gives it that help.
 func explained(checked, warnings diag.List) (merged diag.List) {
 	for _, warning := range warnings {
 		line := warning.Span.Position().Line
@@ -131,7 +131,7 @@ func explained(checked, warnings diag.List) (merged diag.List) {
 			isUnexplained := d.Fixes == nil || d.Fixes[0].Edits[0].Span == warning.Span
 			return !d.Warning && isUnexplained && d.Span.Position().Line == line
 		})
-		if effect >= 0 && len(warning.Help) > 0 {
+		if effect >= 0 && len(warning.Help) > 0 && warning.Fixes == nil {
 			checked[effect].Help = warning.Help
 		} else {
 			merged = append(merged, warning)

@@ -164,6 +164,9 @@ func (f *fault) isWorthSaying(fix diag.Fix) bool {
 // isOnlyPlace reports whether a token was missing, and of all the places that were tried for it just one fits.
 func (f *fault) isOnlyPlace() bool {
 	best := f.passed[0].Fix
+	if text := best.Edits[0].Text; text == ";" || text == "." {
+		return false // where a statement could end, an operator may be missing instead
+	}
 	isAlone := f.tried == len(f.proposals) && len(f.passed) == 1
 	return f.isSyntax && isAlone && len(best.Edits) == 1 && onlyAddsPunctuation(best)
 }

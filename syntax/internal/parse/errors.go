@@ -22,13 +22,13 @@ func (p *Parser) FailAt(span source.Span, message diag.Message, help ...diag.Mes
 	panic(p.diagnostic(span, message, help...))
 }
 
-func (p *Parser) warn(span source.Span, message diag.Message, help ...diag.Message) {
-	if len(p.result.Diagnostics) >= diag.MaxErrors {
-		return
-	}
+func (p *Parser) warn(span source.Span, message diag.Message, help ...diag.Message) *diag.Diagnostic {
 	d := p.diagnostic(span, message, help...)
 	d.Warning = true
-	p.result.Diagnostics = append(p.result.Diagnostics, d)
+	if len(p.result.Diagnostics) < diag.MaxErrors {
+		p.result.Diagnostics = append(p.result.Diagnostics, d)
+	}
+	return d
 }
 
 func (p *Parser) diagnostic(span source.Span, message diag.Message, help ...diag.Message) *diag.Diagnostic {

@@ -89,8 +89,13 @@ func (p *Parser) missingTerminator() *diag.Diagnostic {
 }
 
 // warnOfTerminator warns that one is missing after the last token.
+// Its fix needs no trial, since the parser goes on just as if it had been applied.
 func (p *Parser) warnOfTerminator() {
-	p.warn(p.afterPrevious(), diag.M("terminator-supplied", p.Grammar.Terminator))
+	terminator := p.Grammar.Terminator
+	at := p.afterPrevious()
+	help := diag.M("fix-add", terminator)
+	d := p.warn(at, diag.M("terminator-supplied", terminator), help)
+	d.Fixes = []diag.Fix{{Message: help, Edits: []diag.Edit{{Span: at, Text: terminator}}, Confidence: diag.Sure}}
 }
 
 // inBraces reads the items of a block, or of anything else that is written like one.
