@@ -22,6 +22,8 @@ type fault struct {
 	diagnostics diag.List
 	// command stands before the code, if that was its argument.
 	command string
+	// waits says that the entry has defined something which waits for a name that looks misspelt.
+	waits bool
 }
 
 // noteFault remembers the diagnostics of a step, unless they are about no code, as those of a misused command.
@@ -53,8 +55,15 @@ func (f *fault) hasFix() bool {
 	return f.entry != nil && slices.ContainsFunc(f.diagnostics, editsEntry)
 }
 
-// mentionFix tells of :fix after the first failed entry that it can mend.
-func (sh *Shell) mentionFix() {
+// noteEntry completes what is remembered of an entry. It tells of :fix after the first failed one that has a fix.
+func (sh *Shell) noteEntry(entry interp.Entry, result *interp.Result) {
+	if slices.ContainsFunc(result.Declared, waitsForSlip) {
+		sh.fault = &fault{entry: result.Source, waits: true}
+	}
+	if !sh.fault.isOf(result) {
+		return
+	}
+	sh.fault.language = entry.Language // one that was recalled may not be the prompt's
 	if !sh.knowsFix && sh.fault.diagnostics.Failed() && sh.fault.hasFix() {
 		sh.knowsFix = true
 		sh.confirm("type :fix to get this entry back, mended")
@@ -63,6 +72,9 @@ func (sh *Shell) mentionFix() {
 
 func (sh *Shell) fix(string) error {
 	f := sh.fault
+	if f != nil && f.waits {
+		f = sh.checkedAsFile(*f)
+	}
 	if f == nil {
 		return failure(diag.M("nothing-to-fix"))
 	}
@@ -82,6 +94,17 @@ func (sh *Shell) fix(string) error {
 	}
 	sh.show(Mended{Text: f.command + strings.TrimRight(text, " \t\n"), Language: f.language})
 	return nil
+}
+
+// checkedAsFile returns the errors that an entry would have in a file, where no name may come later, or else nil.
+func (sh *Shell) checkedAsFile(f fault) *fault {
+	f.diagnostics = sh.session.CheckContext(sh.Context(), interp.File{Text: &f.entry.Text, Language: &f.language})
+	first := f.diagnostics.FirstError()
+	if first == nil {
+		return nil
+	}
+	f.entry = first.Span.File
+	return &f
 }
 
 // whyNoFix returns the error of a :fix that has nothing to give, with what else could be done.

@@ -125,12 +125,18 @@ func stateOf(n interp.Name) string {
 		return "broken"
 	}
 	state := "waits for " + strings.Join(n.Waits, ", ")
-
-	// The name may be a slip of the finger, and not one that is still to come. Any short name is near another.
-	const longestShortName = 3
-	help := n.Fault.Help
-	if len(n.Waits[0]) > longestShortName && len(help) > 0 && help[0].Code == "did-you-mean" {
-		state += "; " + help[0].Text(diag.English)
+	if waitsForSlip(n) {
+		state += "; " + n.Fault.Help[0].Text(diag.English)
 	}
 	return state
+}
+
+// waitsForSlip reports whether a definition waits for a name that may be a slip of the finger,
+// and not one that is still to come. Any short name is near another.
+func waitsForSlip(n interp.Name) bool {
+	const longestShortName = 3
+	if n.Fault == nil || n.Waits == nil || len(n.Waits[0]) <= longestShortName {
+		return false
+	}
+	return len(n.Fault.Help) > 0 && n.Fault.Help[0].Code == "did-you-mean"
 }

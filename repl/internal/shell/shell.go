@@ -131,10 +131,7 @@ func (sh *Shell) Enter(entry interp.Entry) *interp.Result {
 	entry.QuietCalls = sh.quietCalls
 	sh.latest = &entry
 	result := sh.run(func(ctx context.Context) *interp.Result { return sh.session.Enter(ctx, entry) })
-	if sh.fault.isOf(result) {
-		sh.fault.language = entry.Language // one that was recalled may not be the prompt's
-		sh.mentionFix()
-	}
+	sh.noteEntry(entry, result)
 	return result
 }
 
