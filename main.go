@@ -205,7 +205,7 @@ func (c *commandLine) defineFlags() {
 		sizeInto(&c.MaxMemory))
 	flags.DurationVar(&c.Timeout, "timeout", 0, "stop an entry or a program after `DURATION`, such as 5s")
 	flags.StringVar(&c.Encoding, "encoding", "", "read text in the encoding `NAME`; else it is detected")
-	flags.BoolFunc("no-warnings", "do not warn of code that is legal and probably wrong", switchInto(&c.NoWarnings))
+	flags.BoolFunc("no-warnings", "give no warnings about code", switchInto(&c.NoWarnings))
 	flags.BoolFunc("no-history", "neither read nor write the history", switchInto(&c.noHistory))
 	flags.BoolFunc("version", "show the version", switchInto(&c.version))
 	flags.BoolFuncP("help", "h", "show this help", switchInto(&c.help))

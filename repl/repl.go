@@ -4,6 +4,7 @@
 // front end for the prompt. The work is done by the packages below it:
 //
 //	shell     the core: entries and commands in, replies out as data
+//	mend      the fixes of diagnostics, applied to an entry or a file
 //	text      replies as lines of text
 //	console   those lines on a process's streams, and the exit status
 //	pipe      the front end that reads a stream of lines
