@@ -156,20 +156,28 @@ func (sh *Shell) checkAfter(earlier []*Mendable, f interp.File) mend.Check {
 	}
 	return func(text string) diag.List {
 		f.Text = &text
-		diagnostics := sh.session.CheckContext(sh.Context(), append(program, f)...)
+		// Alone first, or else a folder of programs would take quadratic time.
+		diagnostics := sh.session.CheckContext(sh.Context(), f)
+		if program != nil && slices.ContainsFunc(diagnostics, mayDependOnNames) {
+			diagnostics = sh.session.CheckContext(sh.Context(), append(program, f)...)
+		}
 		if missing != "" && slices.ContainsFunc(diagnostics, isUnknownName) {
 			// Any error of the checker may come of what the missing file declares, and so may its fix.
-			isFromChecker := func(d *diag.Diagnostic) bool { return d.Stage == diag.Checking }
-			diagnostics = slices.DeleteFunc(diagnostics, isFromChecker)
+			diagnostics = slices.DeleteFunc(diagnostics, isOfChecker)
 			diagnostics = append(diagnostics, &diag.Diagnostic{Message: diag.M("needs-faulty-file", f.Path, missing)})
 		}
 		return diagnostics
 	}
 }
 
+// mayDependOnNames reports whether other files' names could change a diagnostic, or let a fix for it pass its trial.
+func mayDependOnNames(d *diag.Diagnostic) bool { return isOfChecker(d) || !mend.IsSure(d) }
+
 func isUnknownName(d *diag.Diagnostic) bool {
-	return d.Stage == diag.Checking && strings.HasPrefix(d.Message.Code, "unknown-")
+	return isOfChecker(d) && strings.HasPrefix(d.Message.Code, "unknown-")
 }
+
+func isOfChecker(d *diag.Diagnostic) bool { return d.Stage == diag.Checking }
 
 func (m *Mendable) isSound() bool { return m.stored != nil && !m.trouble.Failed() && !m.left.Failed() }
 
