@@ -14,9 +14,11 @@ import (
 
 func TestTheCatalogueHasBothLanguagesForJustTheCodesInUse(t *testing.T) {
 	used := map[string]bool{}
-	code := regexp.MustCompile(`\b(?:M|fault)\("([a-z0-9-]+)"`)
+	code := regexp.MustCompile(`(?:\b(?:M|fault)\("|~(?:say|none)\()([a-z0-9-]+)[")]`)
 	err := filepath.WalkDir("../..", func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") {
+		isCode := strings.HasSuffix(path, ".go") && !strings.HasSuffix(path, "_test.go")
+		isTable, _ := filepath.Match(filepath.FromSlash("../../syntax/internal/habit/table/*.txt"), path)
+		if err != nil || !isCode && !isTable {
 			return err
 		}
 		text, err := os.ReadFile(path)

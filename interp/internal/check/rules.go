@@ -77,8 +77,7 @@ type Rules struct {
 
 	// Help.
 
-	Phrases      Phrases
-	ForeignNames map[string]string // the language's own word for names that people bring along
+	Phrases Phrases
 
 	// Built-ins.
 

@@ -99,7 +99,6 @@ func polangRules() *Rules {
 			Cast:     "na",
 			Constant: "stały",
 		},
-		ForeignNames: map[string]string{"print": "wypisz", "true": "prawda", "false": "fałsz"},
 
 		Builtins: polangBuiltins,
 	}

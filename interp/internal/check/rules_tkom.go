@@ -86,7 +86,6 @@ func tkomRules() *Rules {
 			BeforeParams: "::",
 			Mutable:      "mut",
 		},
-		ForeignNames: map[string]string{"print": "stdout", "println": "stdout", "input": "stdin"},
 
 		Builtins: tkomBuiltins,
 	}

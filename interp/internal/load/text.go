@@ -126,6 +126,9 @@ func (b *Batch) checkImports(t *text, program *ast.Program) (all diag.List) {
 // warning with advice on the line of an error is its likely cause, and gives it that help.
 func explained(checked, warnings diag.List) (merged diag.List) {
 	for _, warning := range warnings {
+		if slices.ContainsFunc(checked, func(d *diag.Diagnostic) bool { return rewrites(d, warning) }) {
+			continue
+		}
 		line := warning.Span.Position().Line
 		effect := slices.IndexFunc(checked, func(d *diag.Diagnostic) bool {
 			isUnexplained := d.Fixes == nil || d.Fixes[0].Edits[0].Span == warning.Span
@@ -138,4 +141,11 @@ func explained(checked, warnings diag.List) (merged diag.List) {
 		}
 	}
 	return append(merged, checked...)
+}
+
+// rewrites reports whether the best fix of a diagnostic replaces the text that a warning is about.
+func rewrites(d, warning *diag.Diagnostic) bool {
+	return len(d.Fixes) > 0 && slices.ContainsFunc(d.Fixes[0].Edits, func(edit diag.Edit) bool {
+		return edit.Span.Start <= warning.Span.Start && warning.Span.End <= edit.Span.End
+	})
 }
