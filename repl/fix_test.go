@@ -30,7 +30,7 @@ func TestFixLetsAnUnfinishedEntryGoOn(t *testing.T) {
 	term.Type("int sign(int n) {", Enter, "if (n = 0) {", Enter)
 	term.WaitFor("mended\npenta>")
 	term.Type(Ctrl('l'), ":fix", Enter)
-	term.WaitFor("n == 0")
+	term.WaitForRows("penta> :fix", "penta> int sign(int n) {", "  ...>     if (n == 0) {")
 	term.Type(Enter, "return 0", Enter, "}", Enter, "return 1", Enter, "}", Enter)
 	term.WaitForRows(
 		"penta> :fix",

@@ -151,7 +151,7 @@ func TestManual(t *testing.T) {
 			t.Errorf("the last example fails:\n%s", printed)
 		}
 		return withTables(page)
-	}, "../README.md", "../docs/*.md", "../docs/*/*.md")
+	}, "../README.md", "../docs/*.md", "../docs/*/*.md", commonMistakes)
 }
 
 func runProgram(t *testing.T, language, name, text string) string {
@@ -198,8 +198,10 @@ func withTables(page string) string {
 	})
 }
 
+const commonMistakes = "../testdata/transcripts/common-mistakes.md"
+
 func TestEachCommonMistakeGetsOneErrorWithHelp(t *testing.T) {
-	page, err := os.ReadFile("../docs/mistakes.md")
+	page, err := os.ReadFile(commonMistakes)
 	if err != nil {
 		t.Fatal(err)
 	}
