@@ -1,6 +1,7 @@
 package check
 
 import (
+	"fmt"
 	"strings"
 	"testing"
 
@@ -72,5 +73,37 @@ func TestStoppedCheckLeavesNoTrace(t *testing.T) {
 		if flagsOf(xs) != (flags{}) || len(c.Session.Aspects) != 0 || len(c.Symbols(0)) != 2 {
 			t.Fatalf("at poll %d: xs is %+v, beside %d aspects", stopAt, flagsOf(xs), len(c.Session.Aspects))
 		}
+	}
+}
+
+// BenchmarkWarnings shows what looking for warnings adds to the check of a correct file.
+func BenchmarkWarnings(b *testing.B) {
+	const function = `float mean%d(list<int> xs, int least) {
+    float total = 0
+    int count = 0
+    for (int i = 0; i < len(xs); i++) {
+        if (xs[i] < least || xs[i] %% 2 == 0) continue
+        else if (xs[i] > least / 2) print("large: ${xs[i]}")
+        total += xs[i]
+        count++
+    }
+    return total / count
+}
+`
+	var text strings.Builder
+	for i := range 1000 {
+		fmt.Fprintf(&text, function, i)
+	}
+	parsed := syntax.Parse(&source.File{Text: text.String()}, syntax.Penta, syntax.Inline)
+	for _, warns := range []bool{false, true} {
+		b.Run(fmt.Sprint("warns=", warns), func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				checked := New(new(journal.Journal)).Check(Unit{Program: parsed.Program, Warns: warns})
+				if checked.Diagnostics != nil {
+					b.Fatal(checked.Diagnostics)
+				}
+			}
+		})
 	}
 }

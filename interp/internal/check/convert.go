@@ -109,6 +109,7 @@ func (c *context) convertBy(table conversionTable, x ir.Expr, want *types.Type, 
 	if convert == nil {
 		return nil, false
 	}
+	c.watch.noteConversion(x, want)
 	fits := t == types.Bool // as 0 or 1
 	return c.checkWidth(convert(c, x, want, at), fits), true
 }

@@ -15,7 +15,7 @@ import (
 	"penta/syntax/diag"
 )
 
-var update = flag.Bool("update", false, "rewrite the answers in testdata/proposals")
+var update = flag.Bool("update", false, "rewrite the answers in testdata/proposals and testdata/warnings")
 
 // answerMark starts the line that parts a mistake from what is said of it.
 const answerMark = "==> "

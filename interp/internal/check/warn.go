@@ -46,8 +46,10 @@ type watch struct {
 	lastLoop    loopNote                  // the loop that has ended last
 	dropped     map[*ast.ExprStmt]ir.Expr // the statements that have a value
 	emptyBodies []*emptyBody
-	divisions   map[*ir.Binary]*ast.Binary // of ints
-	remainders  []*ir.Binary               // of ints
+	divisions   []division
+	// widensArithmetic tells that the result of an operation on ints may become a float.
+	widensArithmetic bool
+	remainders       []*ir.Binary // of ints
 }
 
 // watches is what the watches of a pass share.
@@ -58,6 +60,8 @@ type watches struct {
 	stores  []store
 	locals  []local
 	effects effects
+	// hasLostChange tells that some function fails to change what it was meant to.
+	hasLostChange bool
 }
 
 // A warning is a suspicion, with what it takes to drop it again.
@@ -71,7 +75,7 @@ type warning struct {
 	reach source.Span
 	// isCause, if set, tells which of those would explain it.
 	isCause func(other *warning) bool
-	// lost is the type of a value that goes astray.
+	// lost is the type of a value that goes astray, or of a variable that may have been meant in place of another.
 	lost *types.Type
 	// subject is a name whose errors the same slip may have caused.
 	subject string

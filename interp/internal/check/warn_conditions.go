@@ -48,7 +48,8 @@ func (w *watch) warnOfComparison(e *ast.Binary, left, right ir.Expr) {
 	if outcomesOf[e.Op]&equal != 0 {
 		message = diag.M("always-true")
 	}
-	w.warn(e.At, message, diag.M("compared-with-itself", shortTextOf(e.Left)))
+	found := w.warn(e.At, message, diag.M("compared-with-itself", shortTextOf(e.Left)))
+	found.lost = left.Type()
 }
 
 func hasVariable(x ir.Expr) bool { return len(variablesOf(x)) > 0 }
@@ -88,7 +89,7 @@ func (w *watch) warnOfChoice(e, choice *ast.Binary) {
 	mended := comparison + textOf(choice.Left) + " " + joint + " " + comparison + textOf(choice.Right)
 	message := diag.M("value-as-condition", shortTextOf(choice.Right))
 	found := w.warn(e.At, message, diag.M("compare-with-each", shortened(mended)))
-	found.offer(diag.Likely, found.Help[0], replace(e.At, "(" + mended + ")"))
+	found.offer(diag.Likely, found.Help[0], replace(e.At, "("+mended+")"))
 }
 
 // isPlainValue reports whether e is a literal of a number or a string.
@@ -127,7 +128,8 @@ func (w *watch) warnOfLogic(e *ast.Binary, x ir.Expr) {
 		case !isSteady(term):
 			return // it may change the subject
 		case alike(term, right):
-			w.warn(e.Right.Span(), diag.M("repeated-test", shortTextOf(e.Right)), diag.M("change-one-test"))
+			found := w.warn(e.Right.Span(), diag.M("repeated-test", shortTextOf(e.Right)), diag.M("change-one-test"))
+			found.lost = last.subject.Type()
 			return
 		case neverAll(last, testFor(term)) && !mayExcludeNaN(e.Op, last, testFor(term)):
 			w.warnOfWrongJoint(e, neverAll(last.negated(), testFor(term).negated()))
@@ -226,37 +228,70 @@ func (w *watch) warnOfText(condition ast.Expr) {
 	found.offer(diag.Likely, diag.M("remove-the-quotes"), replace(text.At, text.Value))
 }
 
+// A branchTest is the condition of a branch, as it is written and as it runs.
+type branchTest struct {
+	written ast.Expr
+	x       ir.Expr
+}
+
 // warnOfBranches warns of a branch that an earlier one of its chain always takes the place of.
 func (w *watch) warnOfBranches(s *ast.If, chain *ir.If) {
 	for _, branch := range s.Branches {
 		w.warnOfText(branch.Cond)
 	}
-	first := 0 // of the branches since the last whose condition may change something
-	for i := 1; i < len(chain.Conds); i++ {
+	if len(chain.Bodies) == 1 {
+		return
+	}
+	var buffer [4]branchTest
+	tests := appendBranchTests(buffer[:0], s, chain)
+	own := len(s.Branches) // the others have been compared among themselves
+	first := 0             // of the branches since the last whose condition may change something
+	for i := 1; i < len(tests); i++ {
 		w.pass.poll()
-		condition := withoutStop(chain.Conds[i])
-		if !isSteady(withoutStop(chain.Conds[i-1])) {
+		condition := tests[i].x
+		if !isSteady(tests[i-1].x) {
 			first = i
 		}
 		if !isSteady(condition) || constantOf(condition) != nil || convertedConstant(condition) != nil {
 			continue
 		}
-		for j := max(first, i-mostTerms); j < i; j++ {
-			if earlier := withoutStop(chain.Conds[j]); implies(condition, earlier) {
-				w.warnOfDeadBranch(s.Branches[i].Cond, s.Branches[j].Cond, alike(condition, earlier))
+		for j := max(first, i-mostTerms); j < min(i, own); j++ {
+			if implies(condition, tests[j].x) {
+				w.warnOfDeadBranch(tests[i], tests[j])
 				return // the rest of the chain is likely to be out of order in the same way
 			}
 		}
 	}
 }
 
-func (w *watch) warnOfDeadBranch(condition, earlier ast.Expr, isRepeated bool) {
-	help := diag.M("test-narrower-first", shortTextOf(earlier)).About(earlier.Span())
-	if isRepeated {
-		help = diag.M("change-repeated-test").About(earlier.Span())
+// appendBranchTests appends those of a chain, and the first of the chains that go on with `else { if …`.
+func appendBranchTests(tests []branchTest, s *ast.If, chain *ir.If) []branchTest {
+	most := len(s.Branches) + mostTerms
+	for {
+		for i, branch := range s.Branches[:min(len(s.Branches), most-len(tests))] {
+			tests = append(tests, branchTest{written: branch.Cond, x: withoutStop(chain.Conds[i])})
+		}
+		if s.Else == nil || len(tests) == most || len(statementsOf(s.Else)) == 0 {
+			return tests
+		}
+		next, goesOn := statementsOf(s.Else)[0].(*ast.If)
+		if !goesOn {
+			return tests
+		}
+		s = next
+		chain = chain.Bodies[len(chain.Conds)].Stmts[1].(*ir.If) // which follows its Stop
 	}
-	found := w.warn(condition.Span(), diag.M("dead-branch"), help)
-	found.reach = earlier.Span()
+}
+
+func (w *watch) warnOfDeadBranch(dead, earlier branchTest) {
+	at := earlier.written.Span()
+	help := diag.M("test-narrower-first", shortTextOf(earlier.written)).About(at)
+	if alike(dead.x, earlier.x) {
+		help = diag.M("change-repeated-test").About(at)
+	}
+	found := w.warn(dead.written.Span(), diag.M("dead-branch"), help)
+	found.lost = testOf(dead.x).subject.Type()
+	found.reach = at
 	found.isCause = func(*warning) bool { return true }
 }
 

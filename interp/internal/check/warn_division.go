@@ -12,32 +12,55 @@ import (
 
 // This file warns of a division of ints whose result becomes a float.
 
+// A division is one of ints, as it is written and as it runs.
+type division struct {
+	written *ast.Binary
+	x       *ir.Binary
+}
+
 func (w *watch) noteDivision(e *ast.Binary, x ir.Expr) {
-	division, ok := x.(*ir.Binary)
-	if !ok || division.T != types.Int {
-		return
+	operation, ok := x.(*ir.Binary)
+	switch {
+	case !ok || operation.T != types.Int:
+	case e.Op == ast.Rem:
+		w.remainders = append(w.remainders, operation)
+	default:
+		w.divisions = append(w.divisions, division{written: e, x: operation})
 	}
-	if e.Op == ast.Rem {
-		w.remainders = append(w.remainders, division)
-		return
-	}
-	if w.divisions == nil {
-		w.divisions = map[*ir.Binary]*ast.Binary{}
-	}
-	w.divisions[division] = e
 }
 
 // noteCast is told of each cast. That of a quotient to int says that it is meant to be whole.
 func (w *watch) noteCast(x ir.Expr) {
-	if division, ok := x.(*ir.Binary); ok {
-		delete(w.divisions, division)
+	if last := len(w.divisions) - 1; last >= 0 && x == w.divisions[last].x {
+		w.divisions = w.divisions[:last]
 	}
+}
+
+// noteConversion is told of each conversion that the checker makes or tries.
+func (w *watch) noteConversion(x ir.Expr, want *types.Type) {
+	if w == nil || want != types.Float {
+		return
+	}
+	switch x.(type) {
+	case *ir.Binary, *ir.Unary:
+		w.widensArithmetic = true
+	}
+}
+
+// quotients finds the divisions of a context in its code.
+type quotients struct {
+	*watch
+	written map[*ir.Binary]*ast.Binary
 }
 
 // warnOfDivisions searches the finished code, since the checker also converts on trial.
 func (w *watch) warnOfDivisions(code []ir.Stmt) {
-	if len(w.divisions) == 0 {
+	if len(w.divisions) == 0 || !w.widensArithmetic {
 		return
+	}
+	q := quotients{watch: w, written: map[*ir.Binary]*ast.Binary{}}
+	for _, d := range w.divisions {
+		q.written[d.x] = d.written
 	}
 	walker := ir.Walker{}
 	walker.Expr = func(expr ir.Expr) bool {
@@ -48,7 +71,7 @@ func (w *watch) warnOfDivisions(code []ir.Stmt) {
 			}
 		case *ir.Native:
 			if x.Func == lib.IntToFloat {
-				w.warnOfQuotientIn(x.Args[0])
+				q.warnOfFirstIn(x.Args[0])
 			} else if dropsFraction(x) && widenedInt(x.Args[0]) != nil {
 				walker.WalkExprs(widenedInt(x.Args[0]))
 				return false
@@ -64,23 +87,23 @@ func dropsFraction(x *ir.Native) bool {
 	return x.Func == lib.Truncate || x.Func == lib.Floor || (x.T == types.Int && x.Func.Name() == "floor")
 }
 
-// warnOfQuotientIn is given an int that becomes a float, and warns of the first division in its arithmetic.
-func (w *watch) warnOfQuotientIn(x ir.Expr) (found bool) {
+// warnOfFirstIn is given an int that becomes a float, and warns of the first division in its arithmetic.
+func (q quotients) warnOfFirstIn(x ir.Expr) (found bool) {
 	switch x := x.(type) {
 	case *ir.Unary:
-		return w.warnOfQuotientIn(x.X)
+		return q.warnOfFirstIn(x.X)
 	case *ir.Binary:
 		if x.T != types.Int || x.Op == ast.Rem || roundsToMultiple(x) {
 			return false
 		}
-		if w.warnOfQuotientIn(x.Left) {
+		if q.warnOfFirstIn(x.Left) {
 			return true
 		}
-		if e := w.divisions[x]; e != nil && !w.isMeantWhole(x) {
-			w.warnOfQuotient(e, x)
+		if e := q.written[x]; e != nil && !q.isMeantWhole(x) {
+			q.warnOfQuotient(e)
 			return true
 		}
-		return w.warnOfQuotientIn(x.Right)
+		return q.warnOfFirstIn(x.Right)
 	}
 	return false
 }
@@ -123,11 +146,8 @@ func isProductOfNeighbours(x ir.Expr) bool {
 	return gap != nil && gap.Value.Int() == 1
 }
 
-func (w *watch) warnOfQuotient(e *ast.Binary, x *ir.Binary) {
+func (w *watch) warnOfQuotient(e *ast.Binary) {
 	found := w.warn(e.At, diag.M("whole-quotient", shortTextOf(e)), diag.M("divide-floats"))
-	if _, isUpdate := e.Left.(checkedExpr); isUpdate {
-		return
-	}
 	left := textOf(e.Left)
 	right := textOf(e.Right)
 
@@ -136,7 +156,7 @@ func (w *watch) warnOfQuotient(e *ast.Binary, x *ir.Binary) {
 	switch {
 	case rightIsLiteral && !leftIsLiteral && w.dividesAsFloats(types.Int, types.Float):
 		right += ".0"
-	case w.dividesAsFloats(types.Float, x.Right.Type()) || (rightIsLiteral && w.rules.LiteralsWiden):
+	case w.dividesAsFloats(types.Float, types.Int) || (rightIsLiteral && w.rules.LiteralsWiden):
 		left = w.asFloat(e.Left)
 	default:
 		left = w.asFloat(e.Left)

@@ -14,6 +14,8 @@ type effects struct {
 	pass *pass
 	// acting holds the answer for each function that has been examined.
 	acting map[*ir.Func]bool
+	// summaries holds those of the functions that have been read.
+	summaries map[*ir.Func]summary
 	// held holds the functions that constants stand for.
 	held map[*ir.Var]*ir.Func
 }
@@ -41,6 +43,23 @@ func (e *effects) setActing(f *ir.Func, acts bool) {
 	}
 	e.acting[f] = acts
 }
+
+// summaryOf returns the summary of a function whose body has been checked.
+func (e *effects) summaryOf(f *ir.Func) summary {
+	found, isKnown := e.summaries[f]
+	if isKnown {
+		return found
+	}
+	if e.summaries == nil {
+		e.summaries = map[*ir.Func]summary{}
+	}
+	found = e.summarize(f, f.Body)
+	e.summaries[f] = found
+	return found
+}
+
+// actsItself reports whether a function is known to act, even before the end of the unit.
+func (e *effects) actsItself(f *ir.Func) bool { return f.Body != nil && e.summaryOf(f).acts }
 
 // summarize examines the body of a function or, if that is nil, a statement, which has no variables of its own.
 func (e *effects) summarize(owner *ir.Func, code ir.Stmt) summary {
@@ -134,7 +153,7 @@ func (e *effects) examine(funcs []*ir.Func) {
 		isTooFar := e.pass.unit.AtPrompt && len(e.acting) > mostForAnEntry
 		found := summary{acts: true}
 		if !isTooFar && f.Unfit == nil && f.Body != nil && !e.isObserved(f) {
-			found = e.summarize(f, f.Body)
+			found = e.summaryOf(f)
 		}
 		if found.acts {
 			acting = append(acting, f)

@@ -133,7 +133,7 @@ func (w *watch) unseenChanges(l *watchedLoop, variables []*ir.Var) func() bool {
 		}
 		return hasCalls && v.Captured
 	}
-	return func() bool { return slices.ContainsFunc(variables, mayChange) }
+	return func() bool { return (hasCalls && w.hasLostChange) || slices.ContainsFunc(variables, mayChange) }
 }
 
 // warnOfStandstill warns of a loop that changes nothing in its condition, and reports whether it is one.

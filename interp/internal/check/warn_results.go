@@ -52,9 +52,9 @@ func (w *watch) declarationOf(fn *function) *ast.FuncDecl {
 func (w *watch) returns(stmt ir.Stmt) bool {
 	switch s := stmt.(type) {
 	case *ir.Block:
-		return w.listReturns(s.Stmts)
+		return w.listReturns(s.Stmts, nil)
 	case *ir.If:
-		return w.listReturns([]ir.Stmt{s})
+		return w.listReturns([]ir.Stmt{s}, nil)
 	case *ir.Match:
 		return !slices.ContainsFunc(s.Arms, func(arm ir.Arm) bool { return !w.returns(arm.Body) })
 	case *ir.Count:
@@ -78,13 +78,13 @@ func (w *watch) isSpinning(loop *ir.Loop) bool {
 }
 
 // listReturns is returns for a list. Branches that return count together, if their conditions leave no case out.
-func (w *watch) listReturns(stmts []ir.Stmt) bool {
+// Leaving holds the conditions of those before the list.
+func (w *watch) listReturns(stmts []ir.Stmt, leaving []ir.Expr) bool {
 	if len(stmts) > 0 {
 		if _, endsInReturn := stmts[len(stmts)-1].(*ir.Return); endsInReturn {
 			return true
 		}
 	}
-	var leaving []ir.Expr
 	for _, stmt := range stmts {
 		chain, isIf := stmt.(*ir.If)
 		if !isIf {
@@ -94,11 +94,12 @@ func (w *watch) listReturns(stmts []ir.Stmt) bool {
 			continue
 		}
 		for i, body := range chain.Bodies {
-			if !w.returns(body) {
-				break
-			}
-			if i == len(chain.Conds) {
+			isElse := i == len(chain.Conds)
+			if isElse && w.listReturns(body.Stmts, leaving) {
 				return true
+			}
+			if isElse || !w.returns(body) {
+				break
 			}
 			leaving = append(leaving, withoutStop(chain.Conds[i]))
 		}
@@ -139,8 +140,8 @@ func (w *watch) warnOfMissingResult(fn *function, body ast.Stmt, result *types.T
 	found := w.warn(fn.nameAt, message, diag.M("return-on-every-path", word))
 	found.lost = result
 	found.reach = f.Span
-	// A value that is dropped on the way may be the one to return.
-	found.isCause = func(other *warning) bool { return other.lost != nil && other.isCause == nil }
+	// A value that is dropped may be the one to return, and a wrong test may leave the case out.
+	found.isCause = func(other *warning) bool { return other.lost != nil }
 	if hasReturn(f.Body) {
 		return
 	}

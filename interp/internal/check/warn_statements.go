@@ -32,13 +32,13 @@ func (w *watch) noteExprStmt(s *ast.ExprStmt, code ir.Stmt) {
 	w.dropped[s] = x
 
 	does := w.effects.summarize(nil, eval)
-	if does.acts || isCutFraction(s) {
+	if does.acts || slices.ContainsFunc(does.callees, w.effects.actsItself) || isCutFraction(s) {
 		return
 	}
 	found := w.warnOfIdle(s, x)
 	found.lost = x.Type()
 	if len(does.callees) == 0 {
-		w.distrustFunction()
+		w.distrust(w.fn.ir)
 		return
 	}
 	found.unless = func() bool { return w.readsClock || w.effects.anyActs(does.callees) }
@@ -53,9 +53,12 @@ func isCutFraction(s *ast.ExprStmt) bool {
 	return followsPoint && strings.TrimRight(before, digits) != before && strings.IndexAny(textOf(s), digits) == 0
 }
 
-// distrustFunction notes that the present function may have been meant to change something.
-// Then it is no second slip to drop its result.
-func (w *watch) distrustFunction() { w.effects.setActing(w.fn.ir, true) }
+// distrust notes that a function may have been meant to change something.
+// Then it is no second slip to drop its result, or to wait for that change.
+func (w *watch) distrust(f *ir.Func) {
+	w.effects.setActing(f, true)
+	w.hasLostChange = w.hasLostChange || f.Role != ir.TopLevel
+}
 
 // warnOfIdle warns of an expression statement that changes nothing.
 func (w *watch) warnOfIdle(s *ast.ExprStmt, x ir.Expr) *warning {
@@ -80,7 +83,7 @@ func (w *watch) warnOfIdle(s *ast.ExprStmt, x ir.Expr) *warning {
 	case *ast.Bind:
 		found.Help = []diag.Message{diag.M("binding-is-no-call")}
 		if arrow, isLonger := strings.CutSuffix(e.OpAt.Text(), ">>"); isLonger {
-			found.offer(diag.Likely, diag.M("call-with", arrow+">"), replace(e.OpAt, arrow + ">"))
+			found.offer(diag.Likely, diag.M("call-with", arrow+">"), replace(e.OpAt, arrow+">"))
 		}
 	}
 	return found
@@ -282,7 +285,7 @@ func (w *watch) noteAssignment(s *ast.Assign, code ir.Stmt) {
 		if !isGlobal(root) && slices.Contains(root.Func.Params, root) && w.top.exists(root.Name, w.level) {
 			found.Help = []diag.Message{diag.M("parameter-hides", root.Name)}
 		}
-		w.distrustFunction()
+		w.distrust(w.fn.ir)
 	}
 }
 

@@ -100,7 +100,7 @@ func (w *watch) warnOfUnread() {
 		found.subject = v.Name
 		if hidden := w.hiddenBy(l); hidden != nil {
 			w.offerAssignment(found, decl, hidden)
-			w.effects.setActing(v.Func, true) // it was meant to
+			w.distrust(v.Func)
 			continue
 		}
 		found.Helped(diag.M("use-or-remove", unreadMark+v.Name))
@@ -168,6 +168,7 @@ func (w *watch) warnOfLostChanges(fn *function) {
 		changed = unread
 	}
 
+	w.hasLostChange = true
 	first := fn.params[changed[0]].Name
 	found := w.warn(first.At, diag.M("changes-a-copy", first.Name), diag.M("return-the-new-value"))
 	if len(unread) == 0 {
