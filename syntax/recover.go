@@ -38,6 +38,10 @@ func Recover(ctx context.Context, file *source.File, language Language, mode Mod
 	}
 	faults, edits := recovery.Recover(ctx, file, grammars[language], modes[mode])
 	result := Recovery{Program: ParseEdited(ctx, file, language, mode, edits).Program}
+	if result.Program == nil && ctx.Err() == nil { // the guesses have got in each other's way
+		whole := ast.Extent{At: file.Span(0, len(file.Text))}
+		result.Program = &ast.Program{File: file, Stmts: []ast.Stmt{&ast.BadStmt{Extent: whole}}}
+	}
 	for _, fault := range faults {
 		result.Faults = append(result.Faults, Fault(fault))
 	}

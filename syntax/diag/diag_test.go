@@ -63,3 +63,17 @@ func TestTheCaretStandsUnderItsCharacter(t *testing.T) {
 		}
 	}
 }
+
+func TestNoCodeIsInTheCatalogueTwice(t *testing.T) {
+	seen := map[string]string{}
+	names, _ := fs.Glob(catalogueFiles, "catalogue/*.txt")
+	for _, name := range names {
+		text, _ := catalogueFiles.ReadFile(name)
+		for _, code := range regexp.MustCompile(`(?m)^[a-z]\S*`).FindAllString(string(text), -1) {
+			if seen[code] != "" {
+				t.Errorf("%s is in %s and in %s", code, seen[code], name)
+			}
+			seen[code] = name
+		}
+	}
+}

@@ -365,7 +365,7 @@ func (m *mender) proposeForList(e *ast.Binary, left, right *types.Type) {
 func (m *mender) proposeTwoComparisons(e *ast.Binary) {
 	first := e.Left.(*ast.Binary)
 	second := textOf(first.Right) + " " + e.OpAt.To(e.At).Text()
-	m.rewrite(diag.Likely, diag.M("compare-twice"), e, m.say.operation(textOf(first), ast.And, second))
+	m.rewrite(diag.Likely, diag.M("unchain-comparison"), e, m.say.operation(textOf(first), ast.And, second))
 }
 
 // proposeConditions is for `and` and `or` on what is no bool.

@@ -154,6 +154,9 @@ func (r *recoverer) faultOf(m mismatch, works func([]diag.Edit) bool) *Fault {
 	edit := fault.Proposals[0].Edits[0]
 	d := &diag.Diagnostic{Stage: diag.Parsing, Language: r.grammar.Name, Span: edit.Span}
 	switch {
+	case m.doubled != nil:
+		d.Span = r.copy.original(m.doubled.Start, m.doubled.End)
+		d.Message = diag.M("out-of-place", r.grammar.Open)
 	case m.opener != nil:
 		d.Message = diag.M("expected-token", r.grammar.Close)
 		d.Label = diag.M("block-ends-by-layout")
@@ -177,9 +180,16 @@ func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
 	add := func(message diag.Message, confidence diag.Confidence, edit diag.Edit) {
 		fixes = append(fixes, diag.Fix{Message: message, Edits: []diag.Edit{edit}, Confidence: confidence})
 	}
+	if m.doubled != nil {
+		add(diag.M("fix-remove", open), diag.Sure, deletion(file, m.doubled.Start, m.doubled.End))
+		return fixes
+	}
 	if m.opener != nil {
 		message := diag.M("fix-close-block", close, open).About(file.Span(m.opener.Start, m.opener.End))
 		add(message, diag.Sure, r.closerFor(file, m))
+		if next := m.next; next != nil && (next.Is(")") || next.Is("]")) {
+			add(diag.M("fix-replace", next.Text, close), diag.Sure, replacement(file, next.Start, next.End, close))
+		}
 		if last := m.last; last.Is(r.grammar.Terminator) || last.Is(")") { // a literal, whose statement goes on
 			add(message, diag.Possible, replacement(file, last.Start, last.Start, close))
 		}

@@ -13,6 +13,8 @@ type mismatch struct {
 	// Either a block is unclosed: opener starts it, and last is the last token that is indented as part of it.
 	// Or closer has no block, and last, if set, ends the line that looks like the head of one.
 	opener, closer, last *scan.Token
+	// Or doubled is an opener that is written twice.
+	doubled *scan.Token
 	// next is the token after last, if there is one.
 	next *scan.Token
 	// line has the tokens before a closer that does not start its line.
@@ -25,6 +27,8 @@ type mismatch struct {
 // offset returns where the text has gone wrong.
 func (m *mismatch) offset() int {
 	switch {
+	case m.doubled != nil:
+		return m.doubled.Start
 	case m.last != nil:
 		return m.last.End
 	case m.line != nil:
@@ -134,6 +138,12 @@ func (l *layout) abandon(next int) {
 }
 
 func (l *layout) open(i int) {
+	endsLine := i+1 == len(l.tokens) || l.tokens[i+1].NewLine
+	if endsLine && !l.tokens[i].NewLine && l.tokens[i-1].Is(l.grammar.Open) {
+		l.mismatches = append(l.mismatches, mismatch{doubled: &l.tokens[i], depth: -1})
+		l.innermost().isInline = false
+		return
+	}
 	l.blocks = append(l.blocks, block{
 		opener:      &l.tokens[i],
 		depth:       l.lines[len(l.lines)-1].depth,

@@ -86,7 +86,9 @@ func (p *patch) back(edits []diag.Edit, shift int) (original []diag.Edit, ok boo
 	for _, edit := range edits {
 		start := shift + int(edit.Span.Start)
 		end := shift + int(edit.Span.End)
-		if earlier, exists := p.lastEditBefore(end); exists && earlier.end > start {
+		// Of two insertions at one place the later comes second, so one cannot go just before another.
+		earlier, exists := p.lastEditBefore(max(end, start+1))
+		if exists && earlier.end > start {
 			return nil, false
 		}
 		original = append(original, diag.Edit{Span: p.original(start, end), Text: edit.Text})

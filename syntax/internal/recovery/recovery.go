@@ -189,6 +189,7 @@ func (r *recoverer) forgetEditsIn(hole source.Span) {
 		if slices.ContainsFunc(fault.guess(), func(edit diag.Edit) bool { return within(edit.Span, hole) }) {
 			fault.Proposals = nil
 			fault.Fallback = nil
+			r.from = 0 // its other edits may have been before there
 		}
 	}
 }
@@ -241,7 +242,7 @@ func (r *recoverer) relocate(fault *Fault) {
 	added := strings.Fields(edits[0].Text)
 	switch {
 	case len(written) > 0:
-		d.Message = diag.M("does-not-fit", written[0])
+		d.Message = diag.M("out-of-place", written[0])
 	case edits[0].Text == `"`:
 		d.Message = diag.M("unclosed-string")
 		d.Help = nil

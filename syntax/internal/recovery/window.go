@@ -115,7 +115,8 @@ func (w *window) try(edits []diag.Edit, fault int) outcome {
 	editsEnd := edited.edits[len(edited.edits)-1].end
 	isLaterStatement := func(level parse.Level) bool {
 		start := edited.originalStart(level.Start)
-		isOnLaterLine := start > lineEnd(w.file.Text, fault) || start >= fault && startsLine(edited.text, level.Start)
+		startsAtFault := start >= fault && startsLine(edited.text, level.Start) && stop.Reached > level.Start
+		isOnLaterLine := start > lineEnd(w.file.Text, fault) || startsAtFault
 		return level.Start >= editsEnd && isOnLaterLine
 	}
 	// Fields and arms are no statements, so there only the distance tells.
