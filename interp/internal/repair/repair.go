@@ -47,7 +47,7 @@ func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.L
 	w.closers = closers
 	holed := w.trial(nil)
 	if holed.program == nil { // recovery has tried its guesses together, but not its holes
-		for i, f := range recovery.Faults {
+		for i, f := range mistakes {
 			if len(f.Proposals) > 0 && f.Proposals[0].Edits != nil {
 				faults[i].edits = f.Proposals[0].Edits
 			}
