@@ -35,7 +35,8 @@ func (c *context) namedAttribute(e *ast.Selector) (ir.Expr, bool) {
 	var known []string
 	switch {
 	case isFiredCall && c.enclosingAspect() == nil:
-		return c.badExpr(name.At, diag.M("func-outside-aspect")), true
+		c.mendFiredCall(c.errorAt(name.At, diag.M("func-outside-aspect")), name)
+		return invalid(name.At), true
 	case isFiredCall:
 		x = c.firedCallAttribute(e)
 		known = firedCallAttributes

@@ -80,7 +80,7 @@ func (c *context) callByName(name *ast.Ident, preferred preference, site callSit
 	case s.Type != nil && s.Type.Kind == types.StructKind:
 		return c.construct(s, site)
 	default:
-		c.errorAt(name.At, diag.M("not-callable", name.Name))
+		c.mendBuiltVariant(c.errorAt(name.At, diag.M("not-callable", name.Name)))
 	}
 	return c.discardCall(site)
 }

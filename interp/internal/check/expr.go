@@ -60,7 +60,7 @@ func (c *context) untypedExpr(e ast.Expr, hint *types.Type) ir.Expr {
 		c.info.recordType(e, types.Any)
 		return c.native(aspect.Value, types.Any, e.Span(), x)
 	case types.Record:
-		return c.badExpr(e.Span(), diag.M("table-is-no-value"))
+		return c.badExpr(e.Span(), diag.M("table-is-no-value"), diag.M("use-an-item", quoted(e.Span())))
 	}
 	return x
 }

@@ -171,7 +171,8 @@ func (c *context) counterUpdate(s *ast.ForUpdate, counter ir.Expr, update ast.Ex
 	wanted := types.FuncOf([]types.Param{{Type: counter.Type(), Ref: true}}, types.Void)
 	takesCounter := t.Kind == types.FuncKind && types.Identical(types.FuncOf(t.Params, types.Void), wanted)
 	if !takesCounter {
-		c.mismatchError(update, c.typeString(t), c.typeString(wanted), blame{role: asArgument, at: s.OpAt})
+		d := c.mismatchError(update, c.typeString(t), c.typeString(wanted), blame{role: asArgument, at: s.OpAt})
+		c.mendCounterUpdate(d, s.Update, wanted)
 		return nil
 	}
 	call := &ast.Call{

@@ -137,10 +137,22 @@ func (m *mender) variableOf(e ast.Expr) *Symbol {
 	return nil
 }
 
+// These bound the work for one error, in a text that no person has written.
+const (
+	mostSearchedNames = 3000 // in one scope, for the one that was meant
+	mostSearchedUses  = 200  // of one name, where each takes a look at its surroundings
+)
+
+// searchedTables returns the maps of the names in scope, innermost first, less any that is too large to search.
+func (m *mender) searchedTables() []map[string]*Symbol {
+	isTooLarge := func(table map[string]*Symbol) bool { return len(table) > mostSearchedNames }
+	return slices.DeleteFunc(m.visibleTables(), isTooLarge)
+}
+
 // variables returns those in scope above the error, the latest first.
 func (m *mender) variables() []*Symbol {
 	var found []*Symbol
-	for _, table := range m.visibleTables() {
+	for _, table := range m.searchedTables() {
 		for _, s := range table {
 			if s.isVariable() && !m.isBelow(s) {
 				found = append(found, s)

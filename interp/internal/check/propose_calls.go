@@ -1,6 +1,7 @@
 package check
 
 import (
+	"maps"
 	"slices"
 	"strings"
 
@@ -127,6 +128,38 @@ func (c *context) mendNotCallable(d *diag.Diagnostic, t *types.Type) {
 	})
 }
 
+// mendBuiltVariant is for the call of a variant's name, around a struct that converts by itself.
+func (c *context) mendBuiltVariant(d *diag.Diagnostic) {
+	c.proposeLater(d, func(m *mender) {
+		if call, ok := innermost[*ast.Call](m.pathTo(d.Span)); ok && len(call.Args) == 1 {
+			m.rewrite(diag.Likely, diag.M("variant-is-not-built"), call, textOf(call.Args[0]))
+		}
+	})
+}
+
+// proposeSibling names another form of a built-in, such as the one that gives its result and changes nothing.
+func (m *mender) proposeSibling(callee ast.Expr) {
+	name := nameOf(callee)
+	if s := m.lookup(name, nil); s == nil || s.builtins == nil {
+		return
+	}
+	for _, other := range slices.Sorted(maps.Keys(m.rules.builtinSymbols())) {
+		if strings.HasPrefix(other, name+"_") {
+			m.rewrite(diag.Likely, diag.M("changes-in-place", name), callee, other)
+		} else if strings.HasPrefix(name, other+"_") {
+			m.rewrite(diag.Likely, diag.M("changes-nothing", name), callee, other)
+		}
+	}
+}
+
+// mendCounterUpdate is for a function that cannot change the counter of its loop.
+func (c *context) mendCounterUpdate(d *diag.Diagnostic, update ast.Expr, wanted *types.Type) {
+	c.proposeLater(d, func(m *mender) {
+		m.proposeSibling(update)
+		m.advise(diag.M("update-changes-counter", m.typeString(wanted)))
+	})
+}
+
 // storeArrow returns the operator of an assignment.
 func (m *mender) storeArrow() string { return strings.TrimSpace(m.say.assign("", "")) }
 
@@ -198,7 +231,11 @@ func (c *context) mendNotType(d *diag.Diagnostic, ref reference) {
 
 // proposeSwap exchanges an argument with a later one that has the wanted type.
 func (m *mender) proposeSwap(e ast.Expr, want *types.Type) {
-	call, ok := m.parentOf(e).(*ast.Call)
+	parent := m.parentOf(e)
+	if method, isReceiver := parent.(*ast.Selector); isReceiver {
+		parent = m.parentOf(method)
+	}
+	call, ok := parent.(*ast.Call)
 	if !ok {
 		return
 	}
@@ -229,6 +266,9 @@ func (c *context) mendArity(d *diag.Diagnostic, site callSite, count int) {
 		call, ok := innermost[*ast.Call](m.pathTo(site.at))
 		if !ok {
 			return
+		}
+		if site.hint != nil && site.hint.Kind == types.FuncKind && len(site.args) == 0 {
+			m.rewrite(diag.Likely, diag.M("pass-uncalled"), call, textOf(call.Func))
 		}
 		if len(site.args) < count {
 			m.proposeMoreArguments(call, site, count)

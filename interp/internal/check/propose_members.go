@@ -71,10 +71,19 @@ func (m *mender) proposeOtherSubject(e *ast.Selector, t *types.Type) {
 
 // proposeMethodOrKey takes a field for a call without its parentheses, or for the key of a map.
 func (m *mender) proposeMethodOrKey(e *ast.Selector, t *types.Type, uses []sighting) {
+	name := e.Name.Name
+	// The field is not the variant's or the list's, but that of the variable which an arm or a loop binds.
+	if t.Kind == types.VariantKind || t.IsCollection() {
+		holders, confidence := m.holdersOf(name)
+		for _, s := range holders {
+			if s.Decl == nil {
+				m.rewrite(confidence, diag.M("write-field", name), e, s.Name+"."+name)
+			}
+		}
+	}
 	if !m.rules.MethodCalls {
 		return
 	}
-	name := e.Name.Name
 	if s := m.lookup(name, (*Symbol).mayBeCalled); s != nil && s.Type == nil && s.mayBeCalled() {
 		m.suggest(diag.Likely, diag.M("call-it", "."+name+"()"), replaceAll(uses, name+"()")...)
 		return
@@ -128,6 +137,15 @@ func (c *context) mendEarlyResult(d *diag.Diagnostic) {
 		header.Start = decl.Name.At.End
 		for _, event := range slices.Concat(m.wordsIn(header, "start"), m.wordsIn(header, "call")) {
 			m.suggest(diag.Likely, diag.M("fire-at-end", event.Text()), replace(event, "end"))
+		}
+	})
+}
+
+// mendFiredCall takes `func`, in a function, for that function.
+func (c *context) mendFiredCall(d *diag.Diagnostic, word *ast.Ident) {
+	c.proposeLater(d, func(m *mender) {
+		if decl := m.enclosingDecl(); decl != nil {
+			m.rewrite(diag.Likely, diag.M("name-the-function"), word, decl.Name.Name)
 		}
 	})
 }

@@ -1,7 +1,9 @@
 package check
 
 import (
+	"maps"
 	"slices"
+	"strconv"
 	"strings"
 
 	"penta/interp/internal/types"
@@ -109,18 +111,26 @@ func (c *context) mendUnknown(d *diag.Diagnostic, ref reference, use usage) {
 			m.proposePrinter(ref.name, uses)
 			m.proposeNearNames(ref.name, uses, all)
 			m.proposeNewStore(ref)
+			m.adviseDefining(ref.name, isForeign)
 		default:
 			m.proposeVariable(ref.name, uses, all, isForeign)
 		}
 	})
 }
 
+// adviseDefining takes the place of untried help that names a built-in, which is wrong if it has failed its trial.
+func (m *mender) adviseDefining(name string, isForeign bool) {
+	own, _ := m.namesFor(asCallee)
+	if !isForeign && guesses(name, slices.Collect(maps.Keys(own))) == nil && m.pass.result.Proposals[m.fault] != nil {
+		m.advise(diag.M("define-it", name))
+	}
+}
+
 // proposeHabits extends the repairs of a foreign word to all of its uses, and reports whether the word is one.
 func (m *mender) proposeHabits(uses []sighting) bool {
-	const most = 200 // each use takes a search
 	habitsAt := func(use sighting) []diag.Fix { return syntax.Habits(m.fault.Span.File, m.language, use.fault.Span) }
 	fixes := habitsAt(uses[0])
-	if len(fixes) == 0 || len(uses) == 1 || len(uses) > most {
+	if len(fixes) == 0 || len(uses) == 1 || len(uses) > mostSearchedUses {
 		return len(fixes) > 0
 	}
 	for _, use := range uses[1:] {
@@ -148,6 +158,7 @@ func (m *mender) proposeVariable(name string, uses, all []sighting, isForeign bo
 		m.proposeDeclaration(store, uses, all)
 		return
 	}
+	m.proposeForgottenVariable(diag.Likely, uses, func(other string) bool { return isInitialOf(other, name) })
 	m.proposeNearNames(name, uses, all)
 	if store != nil {
 		m.proposeDeclaration(store, uses, all)
@@ -159,13 +170,14 @@ func (m *mender) proposeVariable(name string, uses, all []sighting, isForeign bo
 	}
 	m.proposeAttribute(name, uses)
 	m.proposeParameter(name)
-	if owner, at := m.localElsewhere(name); owner != "" {
-		m.proposeForgottenVariable(uses)
-		m.advise(diag.M("local-to-function", name, owner).About(at))
+	if owner, at := m.localElsewhere(name); owner != nil {
+		m.proposeArgumentOfCall(owner, name, uses)
+		m.proposeForgottenVariable(diag.Possible, uses, anyName)
+		m.advise(diag.M("local-to-function", name, owner.Name.Name).About(at))
 		return
 	}
 	if !m.proposeQuotes(name, uses) {
-		m.proposeForgottenVariable(uses)
+		m.proposeForgottenVariable(diag.Possible, uses, anyName)
 	}
 	if len(m.fault.Help) > 0 {
 		return
@@ -180,23 +192,18 @@ func (m *mender) proposeVariable(name string, uses, all []sighting, isForeign bo
 // proposeNearNames takes a name for a misspelling, at its uses or in the declaration.
 func (m *mender) proposeNearNames(name string, uses, all []sighting) {
 	use := uses[0].usage
-	names := m.keywordsFor(use)
-	symbols := map[string]*Symbol{}
-	for _, table := range m.visibleTables() {
-		for _, s := range table {
-			isVisible := !s.isVariable() || !m.isBelow(s) || (isGlobal(s.Var) && m.rules.SeesAllGlobals)
-			if isVisible && use.admits(s) && symbols[s.Name] == nil {
-				names = append(names, s.Name)
-				symbols[s.Name] = s
-			}
+	own, words := m.namesFor(use)
+	found := guesses(name, slices.Collect(maps.Keys(own)))
+	// A word of the language must be nearer than the program's own names, and close, or it is so by chance.
+	for _, g := range slices.Backward(guesses(name, words)) {
+		isNearest := len(found) == 0 || own[found[0].name] == nil || g.nearness < found[0].nearness
+		if isNearest && (g.confidence > diag.Possible || g.nearness <= 1) {
+			found = slices.Insert(found, 0, g)
 		}
 	}
-	for _, g := range guesses(name, names) {
-		s := symbols[g.name]
-		isOwnName := s != nil && s.builtins == nil
-		if !isOwnName && g.confidence == diag.Possible && g.nearness > 1 {
-			continue // it only happens to look like a word of the language
-		}
+	for _, g := range found {
+		s := own[g.name]
+		isOwnName := s != nil
 		if use == asTarget {
 			g.confidence = min(g.confidence, diag.Likely)
 		}
@@ -211,6 +218,25 @@ func (m *mender) proposeNearNames(name string, uses, all []sighting) {
 		}
 		m.suggest(g.confidence, message, replaceAll(uses, g.name)...)
 	}
+}
+
+// namesFor returns the program's own names that could be used so, and the language's words.
+func (m *mender) namesFor(use usage) (own map[string]*Symbol, words []string) {
+	own = map[string]*Symbol{}
+	words = m.keywordsFor(use)
+	for _, table := range m.searchedTables() {
+		for name, s := range table {
+			isVisible := !s.isVariable() || !m.isBelow(s) || (isGlobal(s.Var) && m.rules.SeesAllGlobals)
+			switch {
+			case !isVisible || !use.admits(s) || own[name] != nil:
+			case s.builtins != nil:
+				words = append(words, name)
+			default:
+				own[name] = s
+			}
+		}
+	}
+	return own, words
 }
 
 // nameSpan returns the name in a symbol's declaration. Where a language blames whole parameters, it ends the span.
@@ -253,7 +279,7 @@ func (m *mender) proposeTypeOfValue(ref reference, uses []sighting) {
 // proposePrinter chooses, for each call of some print, the built-in that writes the argument's type.
 func (m *mender) proposePrinter(name string, uses []sighting) {
 	generic := []string{"print", "println", "printf", "puts", "echo", "write", "writeln", "printline"}
-	if m.say.Printers == nil || !slices.Contains(generic, plainWord(name)) {
+	if m.say.Printers == nil || !slices.Contains(generic, plainWord(name)) || len(uses) > mostSearchedUses {
 		return
 	}
 	var edits []diag.Edit
@@ -277,9 +303,28 @@ func (m *mender) proposeAttribute(name string, uses []sighting) {
 	if m.enclosingAspect() != nil && slices.Contains(firedCallAttributes, name) {
 		m.suggest(diag.Likely, diag.M("write-instead", "func."+name), replaceAll(uses, "func."+name)...)
 	}
-	for _, s := range firstFew(m.variables(), func(s *Symbol) bool { return s.Var.Type.FieldIndex(name) >= 0 }) {
+	holders, confidence := m.holdersOf(name)
+	for _, s := range holders {
 		field := s.Name + "." + name
-		m.suggest(diag.Possible, diag.M("write-field", name, field), replaceAll(uses, field)...)
+		m.suggest(confidence, diag.M("write-field", name, field), replaceAll(uses, field)...)
+	}
+}
+
+// holdersOf returns some variables that have a field, and how likely it is that the first is meant.
+func (m *mender) holdersOf(field string) ([]*Symbol, diag.Confidence) {
+	holders := firstFew(m.variables(), func(s *Symbol) bool { return s.Var.Type.FieldIndex(field) >= 0 })
+	if len(holders) == 1 {
+		return holders, diag.Likely
+	}
+	return holders, diag.Possible
+}
+
+// proposeArgumentOfCall takes a name in an aspect for the parameter that it is in a function.
+func (m *mender) proposeArgumentOfCall(owner *ast.FuncDecl, name string, uses []sighting) {
+	i := slices.IndexFunc(owner.Params, func(param *ast.Param) bool { return param.Name.Name == name })
+	if i >= 0 && m.enclosingAspect() != nil {
+		item := "func.intab[" + strconv.Itoa(i) + "].value"
+		m.suggest(diag.Likely, diag.M("aspect-sees-arguments", item), replaceAll(uses, item)...)
 	}
 }
 
@@ -291,7 +336,7 @@ func firstFew(symbols []*Symbol, passes func(*Symbol) bool) []*Symbol {
 }
 
 // proposeForgottenVariable takes a name for a variable of the same function that nothing uses.
-func (m *mender) proposeForgottenVariable(uses []sighting) {
+func (m *mender) proposeForgottenVariable(confidence diag.Confidence, uses []sighting, fits func(name string) bool) {
 	if _, standsAlone := m.parentOf(uses[0].node).(*ast.ExprStmt); standsAlone {
 		return
 	}
@@ -299,12 +344,17 @@ func (m *mender) proposeForgottenVariable(uses []sighting) {
 	isForgotten := func(s *Symbol) bool {
 		isNear := s.Span.File == at.File && (!isGlobal(s.Var) || m.fn.isTopLevel())
 		isBeingDeclared := s.Decl != nil && holds(s.Decl.Span(), at)
-		return isNear && !s.mentioned && !isBeingDeclared
+		return isNear && !s.mentioned && !isBeingDeclared && fits(s.Name)
 	}
 	for _, s := range firstFew(m.variables(), isForgotten) {
-		m.suggest(diag.Possible, diag.M("did-you-mean-unused", s.Name), replaceAll(uses, s.Name)...)
+		m.suggest(confidence, diag.M("did-you-mean-unused", s.Name), replaceAll(uses, s.Name)...)
 	}
 }
+
+func anyName(string) bool { return true }
+
+// isInitialOf reports whether one of two names is the first letter of the other.
+func isInitialOf(a, b string) bool { return min(len(a), len(b)) == 1 && a[0] == b[0] }
 
 // proposeQuotes takes a name for text that lacks its quotes, and reports whether it may be that.
 func (m *mender) proposeQuotes(name string, uses []sighting) bool {
@@ -323,6 +373,10 @@ func (m *mender) proposeQuotes(name string, uses []sighting) bool {
 	case *ast.Binary:
 		isEquality := parent.Op == ast.Eq || parent.Op == ast.Ne
 		isText = (isText || isEquality) && m.typeOfExpr(parent.Left) == types.String || isText && parent.Left == word
+	case *ast.Index:
+		isText = m.typeOfExpr(parent.X).Key == types.String
+	case *ast.MapLit:
+		return m.proposeQuotedKeys(parent)
 	case *ast.Selector, *ast.Unary, *ast.ExprStmt:
 		isText = false
 	}
@@ -332,8 +386,21 @@ func (m *mender) proposeQuotes(name string, uses []sighting) bool {
 	return isText
 }
 
+// proposeQuotedKeys is for a map whose keys are all bare words, and reports whether they are.
+func (m *mender) proposeQuotedKeys(literal *ast.MapLit) bool {
+	var edits []diag.Edit
+	for _, entry := range literal.Entries {
+		if nameOf(entry.Key) == "" {
+			return false
+		}
+		edits = append(edits, replace(entry.Key.Span(), `"`+nameOf(entry.Key)+`"`))
+	}
+	m.suggest(diag.Likely, diag.M("put-in-quotes", edits[0].Text), edits...)
+	return true
+}
+
 // localElsewhere returns a top-level function that has a parameter or a variable of some name, and where.
-func (m *mender) localElsewhere(name string) (function string, at source.Span) {
+func (m *mender) localElsewhere(name string) (function *ast.FuncDecl, at source.Span) {
 	for _, stmt := range m.pass.unit.Program.Stmts {
 		decl, ok := stmt.(*ast.FuncDecl)
 		if !ok || holds(decl.At, m.fault.Span) {
@@ -341,14 +408,14 @@ func (m *mender) localElsewhere(name string) (function string, at source.Span) {
 		}
 		for _, param := range decl.Params {
 			if param.Name.Name == name {
-				return decl.Name.Name, param.Name.At
+				return decl, param.Name.At
 			}
 		}
 		if _, d := findDeclarator(statementsOf(decl.Body), name); d != nil {
-			return decl.Name.Name, d.Name.At
+			return decl, d.Name.At
 		}
 	}
-	return "", source.Span{}
+	return nil, source.Span{}
 }
 
 // findDeclarator returns the first of some statements that declares a variable of some name, or nil.

@@ -44,6 +44,7 @@ func (c *context) mendOperands(d *diag.Diagnostic, e *ast.Binary, left, right *t
 			m.proposeForBool(e, left, right)
 		case isNumber(left) && isNumber(right) && left != right:
 			m.proposeFloats(e, left)
+			m.proposeWholeQuotient(e)
 		case left == types.Float && right == types.Float && (e.Op == ast.Eq || e.Op == ast.Ne):
 			m.advise(diag.M("floats-have-no-equality", m.say.operator(ast.Lt), m.say.operator(ast.Gt)))
 		}
@@ -322,6 +323,16 @@ func (m *mender) proposeFloats(e *ast.Binary, left *types.Type) {
 		retyped := replace(written.Span(), m.typeString(types.Float))
 		message := diag.M("declare-as-and-convert", name, retyped.Text, m.castWords(types.Float))
 		m.suggest(diag.Possible, message, append(edits, retyped)...)
+	}
+}
+
+// proposeWholeQuotient is for a quotient of ints that is a float, in a calculation with ints.
+func (m *mender) proposeWholeQuotient(e *ast.Binary) {
+	for _, side := range []ast.Expr{e.Left, e.Right} {
+		if m.isQuotientOfInts(side) {
+			message := diag.M("quotient-is-float", m.typeString(types.Float), m.castWords(types.Int))
+			m.rewrite(diag.Likely, message, side, m.converted(side, types.Int))
+		}
 	}
 }
 

@@ -78,8 +78,46 @@ func (c *context) mendMissingReturn(d *diag.Diagnostic) {
 		if values == nil {
 			m.proposeVoid(decl)
 		}
+		m.proposeElse(decl.Body)
 		m.proposeLastReturn(decl, values)
 	})
+}
+
+// opposites pairs each comparison with the one that holds when it does not.
+var opposites = map[ast.Op]ast.Op{
+	ast.Eq: ast.Ne, ast.Ne: ast.Eq, ast.Lt: ast.Ge, ast.Ge: ast.Lt, ast.Gt: ast.Le, ast.Le: ast.Gt,
+}
+
+// proposeElse drops the last test of a function if that only says that the one before it has failed.
+func (m *mender) proposeElse(body ast.Stmt) {
+	stmts := statementsOf(body)
+	var branches []ast.Branch
+	for _, stmt := range stmts[max(0, len(stmts)-2):] {
+		choice, ok := stmt.(*ast.If)
+		if !ok || choice.Else != nil {
+			branches = nil
+			continue
+		}
+		branches = append(branches, choice.Branches...)
+	}
+	if len(branches) < 2 {
+		return
+	}
+	before := branches[len(branches)-2]
+	last := branches[len(branches)-1]
+	a, isTest := unparen(before.Cond).(*ast.Binary)
+	b, isTestToo := unparen(last.Cond).(*ast.Binary)
+	if !isTest || !isTestToo || opposites[a.Op] != b.Op {
+		return
+	}
+	if textOf(a.Left) != textOf(b.Left) || textOf(a.Right) != textOf(b.Right) {
+		return
+	}
+	head := before.Body.Span()
+	head.Start = head.End
+	head = upTo(head, last.Body.Span())
+	blanks := strings.TrimSuffix(head.Text(), strings.TrimLeft(head.Text(), " \t\r\n"))
+	m.suggest(diag.Likely, diag.M("end-with-else"), replace(head, blanks+"else "))
 }
 
 // proposeReturnWord returns the values that a body ends with.
@@ -272,6 +310,7 @@ func (m *mender) proposeForVoid(e ast.Expr, want *types.Type) {
 			m.rewrite(diag.Possible, diag.M("call-alone"), parent, textOf(call))
 		}
 	}
+	m.proposeSibling(call.Func)
 }
 
 // proposeGivingResult makes a function give the result that its caller wants.

@@ -3,6 +3,7 @@ package check_test
 import (
 	"flag"
 	"fmt"
+	"math/rand/v2"
 	"os"
 	"slices"
 	"strings"
@@ -76,4 +77,40 @@ func answerTo(t *testing.T, text string, language syntax.Language) string {
 func diagnose(t *testing.T, text string, language syntax.Language) diag.List {
 	session := interp.NewSession(interp.Options{Language: language, Script: true})
 	return session.Check(interp.File{Text: &text, Language: &language})
+}
+
+var swaps = flag.Int("swaps", 4, "how many changed copies of each mistake to check")
+
+// Proposals look all around their error, so they meet every shape of tree, and holes too.
+func TestProposalsTakeAnyText(t *testing.T) {
+	for _, language := range syntax.Languages() {
+		random := rand.New(rand.NewPCG(1, uint64(language)))
+		archive, err := txtar.ParseFile(fmt.Sprintf("../../../testdata/proposals/%v.txtar", language))
+		if err != nil {
+			t.Fatal(err)
+		}
+		var texts []string
+		for _, file := range archive.Files {
+			text, _, _ := strings.Cut(string(file.Data), answerMark)
+			texts = append(texts, text)
+		}
+		for _, text := range slices.Repeat(texts, *swaps) {
+			text = withTokenOf(texts[random.IntN(len(texts))], text, language, random)
+			for _, d := range diagnose(t, text, language) {
+				if d.Message.Code == "internal-error" {
+					t.Fatalf("%v\n%s", d, text)
+				}
+			}
+		}
+	}
+}
+
+// withTokenOf returns a text in which one token is replaced by a few of another text.
+func withTokenOf(donor, text string, language syntax.Language, random *rand.Rand) string {
+	tokens := slices.Collect(syntax.Tokens(text, language))
+	given := slices.Collect(syntax.Tokens(donor, language))
+	old := tokens[random.IntN(len(tokens))]
+	first := random.IntN(len(given))
+	last := min(first+2*random.IntN(2), len(given)-1)
+	return text[:old.Start] + donor[given[first].Start:given[last].End] + text[old.End:]
 }

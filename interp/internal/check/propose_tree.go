@@ -2,6 +2,7 @@ package check
 
 import (
 	"slices"
+	"sort"
 
 	"penta/syntax/ast"
 	"penta/syntax/source"
@@ -12,15 +13,25 @@ import (
 // pathTo returns the statements and expressions that hold a span, the outermost first.
 func (m *mender) pathTo(span source.Span) []ast.Node {
 	var path []ast.Node
-	parts := asNodes(m.pass.unit.Program.Stmts)
+	parts := statementAt(m.pass.unit.Program.Stmts, span)
 	for {
 		i := slices.IndexFunc(parts, func(part ast.Node) bool { return part != nil && holds(part.Span(), span) })
 		if i < 0 {
 			return path
 		}
 		path = append(path, parts[i])
-		parts = partsOf(parts[i])
+		if block, isBlock := parts[i].(*ast.Block); isBlock {
+			parts = statementAt(block.Stmts, span)
+		} else {
+			parts = partsOf(parts[i])
+		}
 	}
+}
+
+// statementAt returns the one statement of a list that could hold a span, if there is one.
+func statementAt(stmts []ast.Stmt, span source.Span) []ast.Node {
+	next := sort.Search(len(stmts), func(i int) bool { return stmts[i].Span().Start > span.Start })
+	return asNodes(stmts[max(0, next-1):next])
 }
 
 // around returns the nodes that hold an expression, the innermost first.

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"cmp"
 	"slices"
 
 	"penta/interp/internal/types"
@@ -18,17 +19,41 @@ func (c *context) mendMismatch(d *diag.Diagnostic, e ast.Expr, got, want *types.
 		case got == types.Void:
 			m.proposeForVoid(e, want)
 		case got.Kind == types.FuncKind && want.Kind != types.FuncKind:
+			m.proposeSwap(e, want)
 			m.proposeCall(e, got)
 		case want.Kind == types.FuncKind && got.Kind != types.FuncKind:
 			m.proposeSwap(e, want)
 			m.proposeUncalled(e)
 		case b.role == asCondition:
 			m.proposeComparison(e, got)
+		case m.isElementAsIndex(e):
+			m.rewrite(diag.Likely, diag.M("element-is-no-index"), m.parentOf(e), textOf(e))
 		default:
 			m.proposeSwap(e, want)
+			m.proposeOtherLiteral(e, want)
 			m.proposeConversion(e, got, want)
 		}
 	})
+}
+
+// isElementAsIndex reports whether an expression is the x of `xs[x]`, in a loop `for (x in xs)`.
+func (m *mender) isElementAsIndex(e ast.Expr) bool {
+	element, isIndex := m.parentOf(e).(*ast.Index)
+	return isIndex && slices.ContainsFunc(m.around(e), func(node ast.Node) bool {
+		loop, ok := node.(*ast.ForIn)
+		return ok && loop.Names[len(loop.Names)-1].Name == nameOf(e) && textOf(loop.X) == textOf(element.X)
+	})
+}
+
+// proposeOtherLiteral is for a value that is built with the wrong brackets.
+func (m *mender) proposeOtherLiteral(e ast.Expr, want *types.Type) {
+	list, isList := e.(*ast.ListLit)
+	switch {
+	case want.IsCollection() && (textOf(e) == "[]" || textOf(e) == "{}"):
+		m.rewrite(diag.Likely, diag.M("write-instead"), e, m.zeroText(want))
+	case isList && want.Kind == types.StructKind:
+		m.rewrite(diag.Likely, diag.M("build-it"), e, m.say.call(want.Name, textsOf(list.Elems)...))
+	}
 }
 
 // proposeConversion reconciles a value with the type that is wanted of it.
@@ -44,7 +69,10 @@ func (m *mender) proposeConversion(e ast.Expr, got, want *types.Type) {
 	case got == types.String && isNumber(want):
 		m.proposeNumberFromText(e, want)
 	case want == types.String:
-		m.proposeRetyping(diag.Likely, e, got, want)
+		// A function has other callers, and a body that was written for its parameter's type.
+		if _, isArgument := m.parentOf(e).(*ast.Call); !isArgument {
+			m.proposeRetyping(diag.Likely, e, got, want)
+		}
 		if isLiteral(e) && got.IsScalar() {
 			m.rewrite(diag.Likely, diag.M("quote-or-convert", m.castWords(want)), e, `"`+textOf(e)+`"`)
 		}
@@ -52,6 +80,10 @@ func (m *mender) proposeConversion(e ast.Expr, got, want *types.Type) {
 	case want == types.Bool && got == types.Int && (textOf(e) == "0" || textOf(e) == "1"):
 		m.rewrite(diag.Likely, diag.M("write-instead"), e, m.truth(textOf(e) == "1"))
 		m.proposeRetyping(diag.Likely, e, got, want)
+	case want == types.Bool && isNumber(got) && !isLiteral(e):
+		// Nothing tells which way the test was meant.
+		m.rewrite(diag.Possible, diag.M("compare-so"), e, m.zeroTest(e, got, ast.Eq))
+		m.rewrite(diag.Possible, diag.M("compare-so"), e, m.zeroTest(e, got, ast.Ne))
 	case want.Kind == types.ListKind && types.Identical(want.Elem, got):
 		m.proposeRetyping(diag.Possible, e, got, want)
 		m.rewrite(diag.Possible, diag.M("put-in-list"), e, "["+textOf(e)+"]")
@@ -125,6 +157,9 @@ func (m *mender) proposeNarrowing(e ast.Expr) {
 		m.rewrite(diag.Likely, diag.M("quotient-is-float", m.typeString(types.Float), m.castWords(types.Int)),
 			e, m.converted(e, types.Int))
 	}
+	if m.isPowerOfInts(e) {
+		m.proposeCast(diag.Likely, e, types.Float, types.Int)
+	}
 	if _, isArgument := m.parentOf(e).(*ast.Call); isArgument && !isLiteral(e) {
 		m.proposeCast(diag.Possible, e, types.Float, types.Int)
 		m.proposeRetyping(diag.Possible, e, types.Float, types.Int)
@@ -138,6 +173,13 @@ func (m *mender) isQuotientOfInts(e ast.Expr) bool {
 	quotient, ok := unparen(e).(*ast.Binary)
 	return ok && quotient.Op == ast.Div &&
 		m.typeOfExpr(quotient.Left) == types.Int && m.typeOfExpr(quotient.Right) == types.Int
+}
+
+// isPowerOfInts reports whether a float is whole, since it is the library's power of two ints.
+func (m *mender) isPowerOfInts(e ast.Expr) bool {
+	call, ok := unparen(e).(*ast.Call)
+	isFloat := func(arg ast.Expr) bool { return m.typeOfExpr(arg) != types.Int }
+	return ok && nameOf(call.Func) == "pow" && m.calledDecl(call) == nil && !slices.ContainsFunc(call.Args, isFloat)
 }
 
 // proposeNumberFromText is for a string where a number is wanted.
@@ -225,7 +267,7 @@ func (m *mender) destination(e ast.Expr) (string, ast.Type) {
 		}
 	case *ast.Assign:
 		if s := m.variableOf(parent.Target); s != nil {
-			return s.Name, m.writtenType(s)
+			return s.Name, cmp.Or(m.writtenType(s), m.inferringWord(s))
 		}
 	case *ast.Return:
 		if decl := m.enclosingDecl(); decl != nil {
@@ -247,6 +289,17 @@ func (m *mender) destination(e ast.Expr) (string, ast.Type) {
 		}
 	}
 	return "", nil
+}
+
+// inferringWord returns the word that stands for the type in a variable's declaration, or nil.
+func (m *mender) inferringWord(s *Symbol) ast.Type {
+	decl, ok := s.Decl.(*ast.VarDecl)
+	if !ok || decl.Constant || len(decl.Vars) > 1 {
+		return nil
+	}
+	word := decl.At
+	word.End = min(word.End, word.Start+int32(len(m.say.Inferred)))
+	return &ast.NamedType{Extent: ast.Extent{At: word}}
 }
 
 // writtenParams returns the parameters of the function, or the fields of the struct, that a call names.
@@ -325,6 +378,20 @@ func (c *context) mendReferredType(d *diag.Diagnostic, e ast.Expr, want *types.T
 		message := diag.M("declare-as", s.Name, m.typeString(want))
 		m.suggest(confidence, message, replace(m.writtenType(s).Span(), m.typeString(want)))
 		m.proposeRetyping(diag.Possible, asWritten(e), s.Var.Type, s.Var.Type)
+	})
+}
+
+// mendMissingValue builds a struct from zeros, for a variable that has no initial value.
+func (c *context) mendMissingValue(d *diag.Diagnostic, name *ast.Ident, t *types.Type) {
+	c.proposeLater(d, func(m *mender) {
+		if t == nil || t.Kind != types.StructKind {
+			return
+		}
+		var zeros []string
+		for _, field := range t.Fields {
+			zeros = append(zeros, m.zeroText(field.Type))
+		}
+		m.rewrite(diag.Likely, diag.M("build-it"), name, m.say.assign(name.Name, m.say.call(t.Name, zeros...)))
 	})
 }
 

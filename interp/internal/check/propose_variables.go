@@ -72,7 +72,7 @@ func (m *mender) declareAbove(confidence diag.Confidence, above ast.Stmt, name s
 
 // proposeAccumulator declares a counter or a sum that is only ever added to, before the loops that do so.
 func (m *mender) proposeAccumulator(name string, uses []sighting) {
-	for _, use := range uses {
+	for _, use := range uses[:min(len(uses), mostSearchedUses)] {
 		update, isUpdate := m.parentOf(use.node).(*ast.Assign)
 		if !isUpdate || use.usage != asTarget {
 			continue
@@ -237,7 +237,11 @@ func (m *mender) proposeNewName(s *Symbol, decl *ast.VarDecl) {
 	}
 	name := m.freshName(s.Name)
 	edits := []diag.Edit{replace(s.Span, name)}
-	for _, use := range m.wordsIn(rest, s.Name) {
+	uses := m.wordsIn(rest, s.Name)
+	if len(uses) > mostSearchedUses {
+		return
+	}
+	for _, use := range uses {
 		if !m.isCallee(use) {
 			edits = append(edits, replace(use, name))
 		}
@@ -287,6 +291,12 @@ func (c *context) mendConstant(d *diag.Diagnostic, constant *ir.Var) {
 		return
 	}
 	c.proposeLater(d, func(m *mender) {
+		// One who uses the result of a call does not want the argument changed.
+		if call, isCall := innermost[*ast.Call](m.pathTo(d.Span)); isCall {
+			if _, isDropped := m.parentOf(call).(*ast.ExprStmt); !isDropped {
+				m.proposeSibling(call.Func)
+			}
+		}
 		edit, ok := m.mutableEdit(s)
 		if !ok {
 			if s.Decl == nil {
@@ -297,7 +307,7 @@ func (c *context) mendConstant(d *diag.Diagnostic, constant *ir.Var) {
 		// Where constancy is the default, its writer has not chosen it.
 		confidence := diag.Likely
 		param, decl := m.paramOf(s)
-		if m.say.Mutable != "" && param == nil {
+		if m.say.Mutable != "" && param == nil && m.pass.result.Proposals[d] == nil {
 			confidence = diag.Sure
 		}
 		m.suggest(confidence, help, edit)

@@ -97,7 +97,8 @@ func (c *context) initialValue(decl *ast.VarDecl, d *ast.Declarator, t *types.Ty
 	case d.Value != nil:
 		return c.valueExpr(d.Value)
 	case t == nil || decl.Constant || !t.HasZero():
-		return c.badExpr(d.Name.At, diag.M("no-initial-value", d.Name.Name))
+		c.mendMissingValue(c.errorAt(d.Name.At, diag.M("no-initial-value", d.Name.Name)), d.Name, t)
+		return invalid(d.Name.At)
 	}
 	return zero(t, d.Name.At)
 }
