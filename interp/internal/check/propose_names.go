@@ -136,7 +136,11 @@ func (m *mender) proposeHabits(uses []sighting) bool {
 	for _, use := range uses[1:] {
 		others := habitsAt(use)
 		for i := range min(len(fixes), len(others)) {
-			fixes[i].Edits = slices.Concat(fixes[i].Edits, others[i].Edits)
+			// A repair may be of several uses already, as that of a nested call is.
+			isCovered := func(edit diag.Edit) bool { return holds(edit.Span, use.node.Span()) }
+			if fixes[i].Edits != nil && !slices.ContainsFunc(fixes[i].Edits, isCovered) {
+				fixes[i].Edits = slices.Concat(fixes[i].Edits, others[i].Edits)
+			}
 		}
 	}
 	for _, fix := range fixes {
