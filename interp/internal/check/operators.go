@@ -86,7 +86,7 @@ func (c *context) reportBadOperands(e *ast.Binary, left, right *types.Type, at s
 	c.mendOperands(d, e, left, right)
 	say := &c.rules.Phrases
 	addsStrings := e.Op == ast.Add && left == types.String && right == types.String
-	mixesScalars := left != right && left.IsScalar() && right.IsScalar() && left != types.Bool && right != types.Bool
+	mixesNumbers := left != right && isNumber(left) && isNumber(right)
 	switch {
 	case left == types.Void || right == types.Void:
 		d.Helped(diag.M("returns-nothing"))
@@ -94,7 +94,7 @@ func (c *context) reportBadOperands(e *ast.Binary, left, right *types.Type, at s
 		d.Helped(diag.M("outdated-type"))
 	case addsStrings && say.join() != ast.Add:
 		d.Helped(diag.M("write-instead", say.operator(ast.Join)))
-	case mixesScalars && !isLogical(e.Op) && say.Cast != "":
+	case mixesNumbers && !isLogical(e.Op) && say.Cast != "":
 		d.Helped(diag.M("convert-one-side", say.Cast))
 	}
 }

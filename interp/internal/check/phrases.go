@@ -31,6 +31,9 @@ type Phrases struct {
 	Count        string // the pattern of a range to loop over $1 times
 	Length       string // the pattern of the length of $1
 	Repeated     string // the pattern of the string $1, $2 times
+	Folded       string // the pattern of applying $1, which takes two values, to all of the list $2
+	// Counterparts pairs the built-ins that do one job for different types.
+	Counterparts map[string]string
 	// Printers names the built-in that writes each scalar, if no single one writes them all.
 	Printers map[*types.Type]string
 }

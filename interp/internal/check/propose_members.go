@@ -24,7 +24,8 @@ var attributeSynonyms = map[string][]string{
 	"enabled":    {"active", "on", "isenabled"},
 }
 
-// mendNoMember is for a field or an attribute that is not among the known ones. The type is nil for `func` and its like.
+// mendNoMember is for a field or an attribute that is not among the known ones.
+// The type is nil for `func` and its like.
 func (c *context) mendNoMember(d *diag.Diagnostic, e *ast.Selector, t *types.Type, known []string) {
 	who := stranger{name: "." + e.Name.Name, of: t}
 	c.noteStranger(who, sighting{node: e.Name, usage: asMember, fault: d})
@@ -41,7 +42,8 @@ func (c *context) mendNoMember(d *diag.Diagnostic, e *ast.Selector, t *types.Typ
 		for _, g := range guesses(name, known) {
 			if !hasAttributes && len(uses) > 1 && g.confidence > diag.Possible {
 				declared := t.Fields[t.FieldIndex(g.name)].Span
-				m.suggest(g.confidence, diag.M("misspelt-declaration", g.name, name).About(declared), replace(declared, name))
+				message := diag.M("misspelt-declaration", g.name, name).About(declared)
+				m.suggest(g.confidence, message, replace(declared, name))
 			}
 			m.suggest(g.confidence, diag.M("did-you-mean", g.name), replaceAll(uses, g.name)...)
 		}
@@ -166,7 +168,7 @@ func (c *context) mendLateArm(d *diag.Diagnostic, s *ast.Match) {
 		early := s.Arms[slices.IndexFunc(s.Arms, func(arm *ast.Arm) bool { return arm.Type == nil })]
 		last := s.Arms[len(s.Arms)-1]
 		if last.Type != nil {
-			m.suggest(diag.Likely, diag.M("move-default"), replace(early.At, textOf(last)), replace(last.At, textOf(early)))
+			m.suggest(diag.Likely, diag.M("move-default"), swap(early, last)...)
 		}
 	})
 }

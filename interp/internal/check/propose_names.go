@@ -15,86 +15,6 @@ import (
 
 // This file proposes what an unknown name was meant to be.
 
-// A stranger is a name, or a field of some type, that does not exist. Only its first use in a definition is shown.
-type stranger struct {
-	name string
-	of   *types.Type // nil for a name
-}
-
-// A sighting is one use of a stranger.
-type sighting struct {
-	node   ast.Node // the name
-	usage  usage
-	fault  *diag.Diagnostic
-	origin *context
-}
-
-// noteStranger records a use of something that does not exist.
-func (c *context) noteStranger(who stranger, use sighting) {
-	if c.isScratch {
-		return
-	}
-	if c.pass.strangers == nil {
-		c.pass.strangers = map[stranger][]sighting{}
-	}
-	use.origin = c
-	c.pass.strangers[who] = append(c.pass.strangers[who], use)
-}
-
-// repeatedErrors returns the errors about strangers that an earlier one has told of already.
-// A variable may be another in each definition. A function, a type or a field is the same in all.
-func (p *pass) repeatedErrors() map[*diag.Diagnostic]bool {
-	if !p.root.report.failed() {
-		return nil
-	}
-	isReported := map[*diag.Diagnostic]bool{}
-	for _, d := range slices.Concat(p.root.report.list, p.root.report.unknowns) {
-		isReported[d] = true
-	}
-	repeated := map[*diag.Diagnostic]bool{}
-	for who, uses := range p.strangers {
-		p.poll()
-		uses = slices.DeleteFunc(uses, func(use sighting) bool { return !isReported[use.fault] })
-		slices.SortStableFunc(uses, func(a, b sighting) int { return int(a.node.Span().Start - b.node.Span().Start) })
-		// A type that several names share is resolved for each.
-		p.strangers[who] = slices.CompactFunc(slices.Clone(uses), func(a, b sighting) bool { return a.node == b.node })
-		told := map[*context]bool{}
-		for _, use := range uses {
-			repeated[use.fault] = told[use.group()]
-			told[use.group()] = true
-		}
-	}
-	return repeated
-}
-
-// group returns the definition in which the use shares an error with others, or nil for the whole unit.
-func (s sighting) group() *context {
-	if s.usage == asValue || s.usage == asTarget {
-		return s.origin
-	}
-	return nil
-}
-
-// sightings returns the uses of a stranger that the error stands for, and all its uses in the unit.
-func (m *mender) sightings(who stranger) (own, all []sighting) {
-	all = m.pass.strangers[who]
-	i := slices.IndexFunc(all, func(use sighting) bool { return use.fault == m.fault })
-	for _, use := range all {
-		if i >= 0 && use.group() == all[i].group() {
-			own = append(own, use)
-		}
-	}
-	return own, all
-}
-
-func replaceAll(uses []sighting, text string) []diag.Edit {
-	edits := make([]diag.Edit, len(uses))
-	for i, use := range uses {
-		edits[i] = replace(use.node.Span(), text)
-	}
-	return edits
-}
-
 func (c *context) mendUnknown(d *diag.Diagnostic, ref reference, use usage) {
 	c.noteStranger(stranger{name: ref.name}, sighting{node: ref.node, usage: use, fault: d})
 	c.proposeLater(d, func(m *mender) {
@@ -102,13 +22,13 @@ func (c *context) mendUnknown(d *diag.Diagnostic, ref reference, use usage) {
 		if len(uses) == 0 {
 			return
 		}
+		m.proposePrinter(ref.name, uses)
 		isForeign := m.proposeHabits(uses)
 		switch use {
 		case asType:
 			m.proposeNearNames(ref.name, uses, all)
 			m.proposeTypeOfValue(ref, uses)
 		case asCallee:
-			m.proposePrinter(ref.name, uses)
 			m.proposeNearNames(ref.name, uses, all)
 			m.proposeNewStore(ref)
 			m.adviseDefining(ref.name, isForeign)
@@ -287,19 +207,36 @@ func (m *mender) proposePrinter(name string, uses []sighting) {
 		return
 	}
 	var edits []diag.Edit
-	for _, use := range uses {
+	var message diag.Message
+	confidence := diag.Sure
+	for _, use := range slices.Backward(uses) {
 		call, ok := m.parentOf(use.node).(*ast.Call)
-		if !ok || len(call.Args) != 1 {
+		if !ok || use.usage != asCallee {
 			return
 		}
-		there := m.at(use.fault)
-		printer := m.say.Printers[there.typeOfExpr(call.Args[0])]
-		if printer == "" {
+		if len(call.Args) == 1 {
+			printer := m.say.Printers[m.at(use.fault).typeOfExpr(call.Args[0])]
+			if printer == "" {
+				return
+			}
+			edits = append(edits, replace(use.node.Span(), printer))
+			message = diag.M("print-by-type", printer)
+			continue
+		}
+		// How several values are joined depends on the language that the habit comes from.
+		habits := syntax.Habits(call.At.File, m.language, use.fault.Span)
+		if len(habits) == 0 {
 			return
 		}
-		edits = append(edits, replace(use.node.Span(), printer))
+		for _, edit := range habits[0].Edits {
+			if holds(call.At, edit.Span) {
+				edits = append(edits, edit)
+			}
+		}
+		message = habits[0].Message
+		confidence = min(confidence, habits[0].Confidence)
 	}
-	m.suggest(diag.Sure, diag.M("write-instead", edits[0].Text), edits...)
+	m.suggest(confidence, message, edits...)
 }
 
 // proposeAttribute takes a name for an attribute of the call that fired an aspect, or for a field of a variable.

@@ -60,9 +60,7 @@ func (m *mender) isCastTooNarrow(e *ast.Binary, left *types.Type) bool {
 
 func (m *mender) proposeWholeCast(e *ast.Binary) {
 	cast := e.Right.(*ast.Cast)
-	operation := e.At.To(cast.X.Span())
-	grouped := "(" + operation.Text() + ")"
-	m.suggest(diag.Likely, diag.M("cast-takes-one-operand", cast.OpAt.Text(), grouped), replace(operation, grouped))
+	m.parenthesize(diag.Likely, diag.M("cast-takes-one-operand", cast.OpAt.Text()), e.At.To(cast.X.Span()))
 }
 
 func isComparison(e ast.Expr) bool {
@@ -122,7 +120,8 @@ func (m *mender) proposeJoin(e *ast.Binary, left, right *types.Type) {
 	}
 	chain := m.chainFrom(e, isAdditive)
 	if left != types.String && right != types.String && len(chain) == 1 && !m.isTextWanted(e) {
-		m.suggest(diag.Possible, diag.M("write-instead", m.say.operator(ast.Add)), replace(e.OpAt, m.say.operator(ast.Add)))
+		plus := m.say.operator(ast.Add)
+		m.suggest(diag.Possible, diag.M("write-instead", plus), replace(e.OpAt, plus))
 	}
 	m.proposeJoinedParts(chain[len(chain)-1])
 }
@@ -148,12 +147,16 @@ func (m *mender) proposeJoinedParts(sum *ast.Binary) {
 		termTypes[i] = m.typeOfExpr(term)
 	}
 
+	isArithmetic := func(link int) bool {
+		return links[link].Op != ast.Join && isNumber(termTypes[link]) && isNumber(termTypes[link+1])
+	}
+
 	join := m.say.operator(m.say.join())
 	var edits []diag.Edit
 	var converts, replacesOperator bool
 	for first := 0; first < len(terms); {
 		last := first
-		for last < len(links) && links[last].Op != ast.Join && isNumber(termTypes[last]) && isNumber(termTypes[last+1]) {
+		for last < len(links) && isArithmetic(last) {
 			last++
 		}
 		part := terms[first].Span().To(terms[last].Span())
@@ -196,8 +199,7 @@ func (m *mender) proposeForText(e *ast.Binary, left, right *types.Type) {
 			chain := m.chainFrom(e, isAdditive)
 			m.proposeJoinedParts(chain[len(chain)-1])
 		} else {
-			rest := sum.Right.Span().To(e.At)
-			m.suggest(diag.Likely, diag.M("put-in-parentheses", "("+rest.Text()+")"), replace(rest, "("+rest.Text()+")"))
+			m.parenthesize(diag.Likely, diag.M("put-in-parentheses"), sum.Right.Span().To(e.At))
 		}
 		return
 	}
@@ -451,8 +453,7 @@ func (c *context) mendOperand(d *diag.Diagnostic, e *ast.Unary, t *types.Type) {
 		case e.Op == ast.Sub && t == types.String:
 			// Where a cast is tighter than the sign, `-n as str` negates the text.
 			if cast, isCast := e.X.(*ast.Cast); isCast {
-				signed := e.At.To(cast.X.Span())
-				m.suggest(diag.Likely, diag.M("put-in-parentheses", "("+signed.Text()+")"), replace(signed, "("+signed.Text()+")"))
+				m.parenthesize(diag.Likely, diag.M("put-in-parentheses"), e.At.To(cast.X.Span()))
 			}
 		}
 	})

@@ -338,8 +338,7 @@ func (m *mender) proposeWholeArgument(call *ast.Call) {
 	}
 	argument := upTo(whole, call.OpAt)
 	argument.End = argument.Start + int32(len(strings.TrimSpace(argument.Text())))
-	grouped := "(" + argument.Text() + ")"
-	m.suggest(diag.Sure, diag.M("arrow-takes-one-operand", call.OpAt.Text(), grouped), replace(argument, grouped))
+	m.parenthesize(diag.Sure, diag.M("arrow-takes-one-operand", call.OpAt.Text()), argument)
 }
 
 // mendMain takes away the parameters of main.

@@ -25,6 +25,15 @@ func insertAfter(span source.Span, text string) diag.Edit {
 	return replace(span, text)
 }
 
+func swap(a, b ast.Node) []diag.Edit {
+	return []diag.Edit{replace(a.Span(), textOf(b)), replace(b.Span(), textOf(a))}
+}
+
+// parenthesize proposes to put some text in parentheses. The new text is the last argument of the message.
+func (m *mender) parenthesize(confidence diag.Confidence, message diag.Message, span source.Span) {
+	m.rewrite(confidence, message, ast.Extent{At: span}, "("+span.Text()+")")
+}
+
 // upTo returns the text from the start of one span to the start of another.
 func upTo(from, to source.Span) source.Span {
 	from.End = max(from.Start, to.Start)

@@ -30,6 +30,7 @@ func (c *context) mendMismatch(d *diag.Diagnostic, e ast.Expr, got, want *types.
 			m.rewrite(diag.Likely, diag.M("element-is-no-index"), m.parentOf(e), textOf(e))
 		default:
 			m.proposeSwap(e, want)
+			m.proposeCounterpart(e)
 			m.proposeOtherLiteral(e, want)
 			m.proposeConversion(e, got, want)
 		}
@@ -377,7 +378,7 @@ func (c *context) mendReferredType(d *diag.Diagnostic, e ast.Expr, want *types.T
 		}
 		message := diag.M("declare-as", s.Name, m.typeString(want))
 		m.suggest(confidence, message, replace(m.writtenType(s).Span(), m.typeString(want)))
-		m.proposeRetyping(diag.Possible, asWritten(e), s.Var.Type, s.Var.Type)
+		m.proposeRetyping(diag.Possible, asWritten(e), s.Var.Type, s.Var.Type) // or the parameter is wrong
 	})
 }
 

@@ -96,10 +96,6 @@ func (c *context) guessMeaning(ref reference, use usage) (diag.Message, bool) {
 	if earlier, ok := c.declaredInClosedScope(ref.name); ok {
 		return diag.M("declared-in-block", ref.name).About(earlier), true
 	}
-	// Where these are keywords, they do not get here.
-	if ref.name == "break" || ref.name == "continue" {
-		return diag.M("no-jumps", ref.name), true
-	}
 	if near := c.nearestName(ref.name, use); near != "" {
 		return diag.M("did-you-mean", near), true
 	}
