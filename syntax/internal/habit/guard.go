@@ -24,6 +24,10 @@ func guards() map[string]guard {
 		"computed":      (*match).storesNoName,
 		"whole":         func(m *match) bool { return m.around.at(m.found.to).text != "(" },
 		"comparison":    func(m *match) bool { return subjectIs("bool")(m) && !m.found.contains("in") },
+		"unsigned":      func(m *match) bool { return !prefixes[m.found.at(m.found.from).text] },
+		"in-variant":    func(m *match) bool { return m.found.token(m.lineStart()).text == "variant" },
+		"in-list":       (*match).isInParentheses,
+		"literal":       (*match).storesLiteral,
 		"main":          func(m *match) bool { return m.found.contains("main") || m.found.contains("Main") },
 		"collection":    func(m *match) bool { return m.found.contains("<") },
 		"changed":       func(m *match) bool { return !m.found.language.accepts(m.form.key) },
@@ -101,6 +105,17 @@ func (m *match) makesNoCall() bool {
 	return true
 }
 
+// storesLiteral reports whether the match's value is one token that the language would write otherwise.
+func (m *match) storesLiteral() bool {
+	value, _ := m.hole("x")
+	if value.to-value.from > 1 {
+		return false
+	}
+	w := newWriter(value.language, translated, "")
+	w.writeTranslated(value)
+	return textOf(w.pieces) != value.source()
+}
+
 func (m *match) storesNoName() bool {
 	value, _ := m.hole("x")
 	return value.to-value.from > 1 || !value.isName(value.from)
@@ -118,6 +133,22 @@ func (m *match) ignoresCounter() bool {
 		}
 	}
 	return !uses
+}
+
+// lineStart returns the first token of the match's line.
+func (m *match) lineStart() int {
+	i := m.found.from
+	for !m.found.token(i).startsLine {
+		i--
+	}
+	return i
+}
+
+// isInParentheses reports whether the match starts an argument or a parameter.
+func (m *match) isInParentheses() bool {
+	open := m.enclosingBracket()
+	before := m.found.token(m.found.from - 1).text
+	return open > 0 && m.around.isName(open-1) && (before == "(" || before == ",")
 }
 
 // enclosingBracket returns the innermost open bracket before the match on its line, or -1.

@@ -266,7 +266,8 @@ func (m *match) spell(file *source.File, s spelling) []diag.Fix {
 	for _, assumed := range []string{"int", "string", "float", "bool"} {
 		w := newWriter(m.found.language, translated, assumed)
 		w.write(m, s)
-		if w.failed {
+		const mostPieces = 2000 // working out the edits takes their square
+		if w.failed || len(w.pieces) > mostPieces {
 			break
 		}
 		edits := editsFor(file, m.found.start(), m.found.end(), w.pieces)

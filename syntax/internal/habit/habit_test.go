@@ -3,8 +3,11 @@ package habit_test
 import (
 	"cmp"
 	"flag"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"regexp"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"testing"
@@ -15,7 +18,10 @@ import (
 	"penta/syntax/source"
 )
 
-var update = flag.Bool("update", false, "rewrite the help and the mended texts in testdata")
+var (
+	update = flag.Bool("update", false, "rewrite the help and the mended texts in testdata")
+	rounds = flag.Int("rounds", 1000, "how many damaged texts to try")
+)
 
 // A file of testdata holds examples of one language, with an empty line between them. An example is a wrong text,
 // a line of help after "=> ", and then the mended text, unless the help is only advice.
@@ -125,15 +131,46 @@ func FuzzPropose(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, text string, number uint8) {
-		const mostFaults = 20
-		language := syntax.Languages()[int(number)%len(syntax.Languages())]
-		file := &source.File{Text: text}
-		for start := 0; start <= len(text); start += 1 + len(text)/mostFaults {
-			for _, fix := range syntax.Habits(file, language, file.Span(start, min(start+1, len(text)))) {
-				checkEdits(t, text, fix.Edits)
-			}
-		}
+		proposeAllOver(t, syntax.Languages()[int(number)%len(syntax.Languages())], text)
 	})
+}
+
+func TestProposalsLieInTheTextHoweverItIsDamaged(t *testing.T) {
+	token := regexp.MustCompile(`[\pL\d_]+|\s+|.`)
+	var texts [][]string
+	for _, language := range syntax.Languages() {
+		for _, example := range examples(t, language) {
+			texts = append(texts, token.FindAllString(wrongText(example), -1))
+		}
+	}
+	random := rand.New(rand.NewPCG(1, 2))
+	for range *rounds {
+		text := slices.Clone(texts[random.IntN(len(texts))])
+		for range random.IntN(3) {
+			other := texts[random.IntN(len(texts))]
+			from := random.IntN(len(other))
+			graft := other[from:min(from+random.IntN(4), len(other))]
+			at := random.IntN(len(text) + 1)
+			text = slices.Replace(text, at, min(at+random.IntN(4), len(text)), graft...)
+		}
+		language := syntax.Languages()[random.IntN(len(syntax.Languages()))]
+		proposeAllOver(t, language, strings.Join(text, ""))
+	}
+}
+
+func proposeAllOver(t *testing.T, language syntax.Language, text string) {
+	const mostFaults = 12
+	defer func() {
+		if fault := recover(); fault != nil {
+			t.Fatalf("%v: %q: %v\n%s", language, text, fault, debug.Stack())
+		}
+	}()
+	file := &source.File{Text: text}
+	for start := 0; start <= len(text); start += 1 + len(text)/mostFaults {
+		for _, fix := range syntax.Habits(file, language, file.Span(start, min(start+1, len(text)))) {
+			checkEdits(t, text, fix.Edits)
+		}
+	}
 }
 
 func checkEdits(t *testing.T, text string, edits []diag.Edit) {

@@ -25,7 +25,7 @@ func holeKinds() map[string]*holeKind {
 		"a b":               {ends: phrase.operandEnds, level: operandLevel},
 		"product":           expression(productLevel),
 		"left middle right": expression(sumLevel),
-		"test":              expression(comparisonLevel),
+		"test second":       expression(comparisonLevel),
 		"x y z from to":     expression(logicLevel),
 		"sum":               {ends: joinEnds, level: sumLevel},
 		"args values":       {ends: untilCloser},
@@ -90,7 +90,7 @@ func tokenOf(fits func(token) bool) *holeKind {
 
 func isVariableName(p phrase, i int) bool {
 	word := p.at(i).text
-	return p.isName(i) && (!p.language.keywords[word] || typeNamed(word) == "")
+	return p.isName(i) && (!p.language.keywords[word] || word == p.language.separator) // Polang's i is a usual counter
 }
 
 func isLastLiteral(p phrase, i int) bool {
@@ -201,7 +201,7 @@ type match struct {
 
 // matchAt tries a form at a token.
 func (f *form) matchAt(p phrase, i int) (*match, bool) {
-	if f.isStatement && !p.startsStatement(i) {
+	if p.isSpent() || f.isStatement && !p.startsStatement(i) {
 		return nil, false
 	}
 	if place := f.meaning.place; place != anywhere && p.followsOperand(i) != (place == infix) {
@@ -249,7 +249,7 @@ func (m *match) extend(n, i int) bool {
 	}
 	item := items[n]
 	m.starts[n] = i
-	if n > 0 && p.at(i).startsLine && !item.breaks {
+	if p.isSpent() || n > 0 && p.at(i).startsLine && !item.breaks {
 		return false
 	}
 	if item.kind == nil {

@@ -325,9 +325,14 @@ func (p phrase) bodyAt(i int) (body, bool) {
 		return body{}, false
 	case !first.startsLine:
 		end := p.statementEnd(i)
-		return body{inner: p.slice(i, end), end: end, isBare: isPlain}, hasMarks || header.kind != wordToken || elseWords[header.text]
+		isApart := hasMarks || header.kind != wordToken || elseWords[header.text] // "int x y" has no body
+		return body{inner: p.slice(i, end), end: end, isBare: isPlain}, isApart
 	}
+	return p.indentedBodyAt(i, header, isPlain)
+}
 
+// indentedBodyAt reads the lines that are deeper than a header, and an "end" after them.
+func (p phrase) indentedBodyAt(i int, header token, isPlain bool) (body, bool) {
 	end := i
 	lines := 0
 	for p.at(end).kind != endToken && (!p.at(end).startsLine || len(p.at(end).indent) > len(header.indent)) {

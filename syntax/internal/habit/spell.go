@@ -263,7 +263,7 @@ func (w *writer) writeType(m *match, name string) {
 		w.writeTranslated(p)
 		return
 	}
-	if value, ok := m.hole("x", "from"); ok && name == "type" {
+	if value, ok := m.hole("x", "from", "a"); ok && name == "type" {
 		w.writeGuess(w.guesser.typeOf(value))
 		return
 	}

@@ -75,7 +75,12 @@ func (m *match) segments() ([]segment, bool) {
 	if p.isParenthesised() {
 		p = p.slice(p.from+1, p.to-1)
 	}
-	return valueSegments(p.split(",", p.language.separator), " "), true
+	const mostValues = 64
+	values := p.split(",", p.language.separator)
+	if len(values) > mostValues {
+		return nil, false
+	}
+	return valueSegments(values, " "), true
 }
 
 // valueSegments puts a gap between the values, unless a blank is there already.

@@ -40,6 +40,8 @@ type scanner struct {
 	next     int // where the next token is looked for
 	limit    int // no token starts after it
 	tokens   []token
+	// reads counts the looks at tokens, as a measure of the work done.
+	reads int
 }
 
 func newScanner(l *language, text string, start int) *scanner {
@@ -49,6 +51,7 @@ func newScanner(l *language, text string, start int) *scanner {
 
 // token returns a token by its number. Those outside the text are of kind endToken.
 func (s *scanner) token(i int) token {
+	s.reads++
 	for i >= len(s.tokens) && s.next < s.limit {
 		s.scan()
 	}
@@ -56,6 +59,12 @@ func (s *scanner) token(i int) token {
 		return token{start: s.next, end: s.next, startsLine: true}
 	}
 	return s.tokens[i]
+}
+
+// isSpent reports whether a text has had all the work that one fault may cost. No more forms match then.
+func (s *scanner) isSpent() bool {
+	const mostReads = 300_000
+	return s.reads > mostReads
 }
 
 func (s *scanner) scan() {
