@@ -225,6 +225,9 @@ func (m *mender) proposePrinter(name string, uses []sighting) {
 		}
 		// How several values are joined depends on the language that the habit comes from.
 		habits := syntax.Habits(call.At.File, m.language, use.fault.Span)
+		habits = slices.DeleteFunc(habits, func(fix diag.Fix) bool {
+			return !strings.HasPrefix(edited(call.At, fix.Edits), m.say.Printers[types.String])
+		})
 		if len(habits) == 0 {
 			return
 		}
