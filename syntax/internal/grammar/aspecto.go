@@ -31,13 +31,6 @@ var Aspecto = cLike(parse.Grammar{
 	Type:           (*parse.Parser).BasicType,
 	TerminatorRule: parse.OptionalAtLineEnd,
 	Increment:      "n = n + 1",
-	Hints: map[string]diag.Message{
-		"if": diag.M("no-else-if"),
-		"!":  diag.M("write-instead", "-"),
-		"%":  diag.M("no-remainder"),
-		"'":  diag.M("double-quotes"),
-		"/":  diag.M("comment-with", "#"),
-	},
 })
 
 func aspectoStatement(p *parse.Parser) ast.Stmt {

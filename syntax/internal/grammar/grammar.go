@@ -75,7 +75,9 @@ func cLike(g parse.Grammar) *parse.Grammar {
 	g.True = "true"
 	g.False = "false"
 	g.ElseWords = append(g.ElseWords, "else")
-	g.Hints["} ;"] = diag.M("no-terminator-after", "}", ";")
+	hints := map[string]diag.Message{"} ;": diag.M("no-terminator-after", "}", ";")}
+	maps.Copy(hints, g.Hints)
+	g.Hints = hints
 
 	// A name counts only in a language whose lexicon makes it a keyword.
 	types := map[string]ast.Basic{

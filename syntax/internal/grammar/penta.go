@@ -37,15 +37,9 @@ var Penta = cLike(parse.Grammar{
 	Braceless:         true,
 	TrailingSeparator: true,
 	Hints: map[string]diag.Message{
-		"'":     diag.M("double-quotes"),
-		"&":     diag.M("write-instead", "&&"),
-		"|":     diag.M("write-instead", "||"),
-		"^":     diag.M("write-instead", "pow(x, y)"),
-		"++":    diag.M("step-is-a-statement"),
-		"--":    diag.M("step-is-a-statement"),
-		"print": diag.M("write-instead", "print(…)"),
-		"else":  diag.M("else-without-if"),
-		"ref":   diag.M("call-without-ref"),
+		"++":   diag.M("step-is-a-statement"),
+		"--":   diag.M("step-is-a-statement"),
+		"else": diag.M("else-without-if"),
 	},
 })
 

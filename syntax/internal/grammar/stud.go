@@ -35,12 +35,6 @@ var Stud = cLike(parse.Grammar{
 	TerminatorRule: parse.WarnedAtLineEnd,
 	Braceless:      true,
 	Increment:      "n = n + 1",
-	Hints: map[string]diag.Message{
-		"&": diag.M("write-instead", "and"),
-		"|": diag.M("write-instead", "or"),
-		"'": diag.M("double-quotes"),
-		"#": diag.M("comment-with", "//"),
-	},
 })
 
 func studStatement(p *parse.Parser) ast.Stmt {

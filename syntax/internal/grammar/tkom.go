@@ -35,17 +35,9 @@ var Tkom = cLike(parse.Grammar{
 	BlamesNextToken: true, // as its document shows
 	Increment:       "n + 1 => n",
 	Hints: map[string]diag.Message{
-		"=":      diag.M("tkom-equals"),
-		"(":      diag.M("tkom-parenthesis"),
-		"if":     diag.M("write-instead", "elif"),
-		"->":     diag.M("tkom-no-pipeline"),
-		"return": diag.M("write-instead", "ret"),
-		"float":  diag.M("write-instead", "flt"),
-		"%":      diag.M("no-remainder"),
-		"'":      diag.M("double-quotes"),
-		"#":      diag.M("comment-with", "//"),
-		"! !":    diag.M("write-instead", "!(!x)"),
-		"@":      diag.M("tkom-one-decorator"),
+		"=": diag.M("tkom-equals"),
+		"(": diag.M("tkom-parenthesis"),
+		"@": diag.M("tkom-one-decorator"),
 	},
 })
 

@@ -2,7 +2,6 @@ package grammar
 
 import (
 	"penta/syntax/ast"
-	"penta/syntax/diag"
 	"penta/syntax/internal/parse"
 	"penta/syntax/internal/scan"
 )
@@ -30,13 +29,6 @@ var Tpj = cLike(parse.Grammar{
 	Operand:   tpjOperand,
 	Type:      (*parse.Parser).BasicType,
 	Increment: "n = n + 1",
-	Hints: map[string]diag.Message{
-		"if":   diag.M("no-else-if"),
-		"for":  diag.M("loop-with", "while"),
-		"%":    diag.M("no-remainder"),
-		"cout": diag.M("print-with", "printINT(…), printSTRING(…)"),
-		"#":    diag.M("comment-with", "//"),
-	},
 })
 
 func tpjStatement(p *parse.Parser) ast.Stmt {

@@ -42,7 +42,7 @@ type Grammar struct {
 	// TrailingSeparator lets a separator follow a list's last item.
 	TrailingSeparator bool
 
-	// Hints gives help for a token that people bring along from other languages, or for two, parted by a space.
+	// Hints gives help for a token that does not fit, or for two, parted by a space. It is for what no habit explains.
 	Hints map[string]diag.Message
 	// Increment is how to add 1 to n, in a language without ++ and +=.
 	Increment string
