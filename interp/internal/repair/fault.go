@@ -161,12 +161,11 @@ func (f *fault) isWorthSaying(fix diag.Fix) bool {
 	return f.isSyntax && !isMereSlip || !f.isSyntax && len(f.diagnostic.Help) == 0
 }
 
-// isOnlyPlace reports whether a token was missing, and of all the places that were tried for it just one fits.
+// isOnlyPlace reports whether a bracket or a quote was missing, and of all the places that were tried for it just one fits.
 func (f *fault) isOnlyPlace() bool {
 	best := f.passed[0].Fix
-	if text := best.Edits[0].Text; text == ";" || text == "." {
-		return false // where a statement could end, an operator may be missing instead
-	}
+	// Where any other token fits, an operator may be missing instead.
+	isHalfOfPair := strings.ContainsAny(best.Edits[0].Text, `()[]{}"`)
 	isAlone := f.tried == len(f.proposals) && len(f.passed) == 1
-	return f.isSyntax && isAlone && len(best.Edits) == 1 && onlyAddsPunctuation(best)
+	return f.isSyntax && isAlone && isHalfOfPair && len(best.Edits) == 1 && onlyAddsPunctuation(best)
 }

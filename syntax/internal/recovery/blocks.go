@@ -199,7 +199,11 @@ func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
 	message := diag.M("fix-open-block", open, close).About(file.Span(m.closer.Start, m.closer.End))
 	removal := diag.Likely
 	if m.last != nil && m.next != m.closer {
-		add(message, diag.Sure, insertion(file, m.last.End, " "+open))
+		confidence := diag.Sure
+		if m.last.Is(r.grammar.Terminator) { // then the head itself is missing
+			confidence = diag.Possible
+		}
+		add(message, confidence, insertion(file, m.last.End, " "+open))
 		removal = diag.Possible
 	}
 	for i, t := range m.line {

@@ -158,8 +158,12 @@ func furthest(found []candidate) []candidate {
 // grade lowers the confidence of the slips that have rivals: those of a likelier kind, or of their own.
 func grade(found []candidate) {
 	count := map[kind]int{}
+	plausible := 0
 	for _, c := range found {
 		count[c.kind]++
+		if !kinds[c.kind].isLastResort {
+			plausible++
+		}
 	}
 	for i := range found {
 		c := &found[i]
@@ -169,7 +173,7 @@ func grade(found []candidate) {
 			c.Confidence = diag.Possible
 		case c.kind > found[0].kind:
 			c.Confidence = diag.Possible
-		case len(found) > 1 && !kinds[c.kind].staysSure:
+		case plausible > 1 && !kinds[c.kind].staysSure:
 			c.Confidence = min(c.Confidence, diag.Likely)
 		}
 	}
