@@ -60,11 +60,11 @@ func (m *mender) parentOf(e ast.Node) ast.Node {
 // innermost returns the last node of a path that is a T.
 func innermost[T ast.Node](path []ast.Node) (found T, ok bool) {
 	for _, node := range slices.Backward(path) {
-		if found, ok = node.(T); ok {
-			break
+		if wanted, ok := node.(T); ok {
+			return wanted, true
 		}
 	}
-	return found, ok
+	return found, false
 }
 
 // statementAbove returns the statement with the span first in it, before which a declaration would reach last too.

@@ -164,7 +164,7 @@ func (w *watch) warnOfWrongJoint(e *ast.Binary, hasOpposites bool) {
 	subject := subjectOf(e.Right)
 	var edits []diag.Edit
 	rest := ast.Expr(e)
-	for link, ok := e, true; ok && link.Op == e.Op; link, ok = rest.(*ast.Binary) {
+	for link := e; link != nil && link.Op == e.Op; link, _ = rest.(*ast.Binary) {
 		if subjectOf(link.Right) != subject || len(edits) == mostTerms {
 			return
 		}
@@ -303,7 +303,8 @@ func implies(a, b ir.Expr) bool {
 	var givenBuffer, wantedBuffer [mostTerms]ir.Expr
 	given := appendTerms(givenBuffer[:0], a, ast.And)
 	isImplied := func(wanted ir.Expr) bool {
-		return alike(a, wanted) || slices.ContainsFunc(given, func(term ir.Expr) bool { return termImplies(term, wanted) })
+		impliesWanted := func(term ir.Expr) bool { return termImplies(term, wanted) }
+		return alike(a, wanted) || slices.ContainsFunc(given, impliesWanted)
 	}
 	return slices.ContainsFunc(appendTerms(wantedBuffer[:0], b, ast.Or), isImplied)
 }

@@ -161,11 +161,17 @@ func (f *fault) isWorthSaying(fix diag.Fix) bool {
 	return f.isSyntax && !isMereSlip || !f.isSyntax && len(f.diagnostic.Help) == 0
 }
 
-// isOnlyPlace reports whether a bracket or a quote was missing, and of all the places that were tried for it just one fits.
+// isOnlyPlace reports whether a bracket or a quote was missing, and just one of the places tried for it fits.
 func (f *fault) isOnlyPlace() bool {
 	best := f.passed[0].Fix
 	// Where any other token fits, an operator may be missing instead.
-	isHalfOfPair := strings.ContainsAny(best.Edits[0].Text, `()[]{}"`)
+	// The end of a block is tried at one place only, which says nothing of the others.
+	edit := best.Edits[0]
+	isHalfOfPair := strings.ContainsAny(edit.Text, `()[]{"`)
+	// Before a comma, a bracket takes an item out of a list, which may have been too long by a mistake of its own.
+	if strings.HasPrefix(edit.Span.File.Text[edit.Span.End:], ",") && strings.ContainsAny(edit.Text, ")]") {
+		return false
+	}
 	isAlone := f.tried == len(f.proposals) && len(f.passed) == 1
 	return f.isSyntax && isAlone && isHalfOfPair && len(best.Edits) == 1 && onlyAddsPunctuation(best)
 }

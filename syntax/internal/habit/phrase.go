@@ -211,8 +211,13 @@ func (p phrase) startsExpression(i int, loosest level) bool {
 
 func (p phrase) endsOperand(i int) bool {
 	t := p.at(i)
-	return t.kind == numberToken || t.kind == stringToken || t.text == ")" || t.text == "]" ||
-		p.isName(i) && levels[t.text] == noLevel && t.text != "to" && !(t.text == p.language.separator && p.endsOperand(i-1))
+	if t.kind == numberToken || t.kind == stringToken || t.text == ")" || t.text == "]" {
+		return true
+	}
+	if !p.isName(i) || levels[t.text] != noLevel || t.text == "to" {
+		return false
+	}
+	return t.text != p.language.separator || !p.endsOperand(i-1)
 }
 
 func (p phrase) followsOperand(i int) bool { return p.endsOperand(i-1) && !p.at(i).startsLine }

@@ -423,7 +423,9 @@ func (w *writer) habitAt(p phrase, i int, forms []*form, areStatements bool) (be
 		for _, s := range f.meaning.spellings[w.language.name] {
 			if !s.isAdvice && s.suits(m) {
 				if s.confidence > diag.Possible && changes(m, s) {
-					best, how, found = m, s, true
+					best = m
+					how = s
+					found = true
 				}
 				break
 			}

@@ -208,7 +208,7 @@ func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
 	}
 	for i, t := range m.line {
 		mayEndHead := t.Kind.IsFixed() || i+1 == len(m.line) || m.line[i+1].Kind != scan.Symbol
-		if mayEndHead {
+		if mayEndHead && !t.Is(close) {
 			add(message, diag.Possible, insertion(file, t.End, " "+open))
 			removal = diag.Possible
 		}

@@ -76,6 +76,7 @@ type layout struct {
 	lines       []line
 	parentheses int
 	lineFirst   int // the index of the first token of the present line of text
+	lineDepth   int // that line's indentation
 	mismatches  []mismatch
 }
 
@@ -111,6 +112,7 @@ func (l *layout) startLine(i int) {
 	t := &l.tokens[i]
 	depth := depthAt(l.text, t.Start)
 	l.lineFirst = i
+	l.lineDepth = depth
 	for len(l.blocks) > 0 && l.innermost().endsBefore(depth, t.Is(l.grammar.Close)) {
 		l.abandon(i)
 	}
@@ -147,7 +149,7 @@ func (l *layout) open(i int) {
 	l.blocks = append(l.blocks, block{
 		opener:      &l.tokens[i],
 		depth:       l.lines[len(l.lines)-1].depth,
-		lineDepth:   depthAt(l.text, l.tokens[i].Start),
+		lineDepth:   l.lineDepth,
 		isInline:    i+1 < len(l.tokens) && !l.tokens[i+1].NewLine,
 		parentheses: l.parentheses,
 	})
@@ -156,7 +158,7 @@ func (l *layout) open(i int) {
 
 func (l *layout) close(i int) {
 	t := &l.tokens[i]
-	depth := depthAt(l.text, t.Start)
+	depth := l.lineDepth
 	switch {
 	case len(l.blocks) > 0 && l.closesInnermost(i, depth):
 		l.parentheses = l.innermost().parentheses

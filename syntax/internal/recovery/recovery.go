@@ -109,7 +109,7 @@ func (r *recoverer) run() []diag.Edit {
 			r.mendCancelledBrackets()
 			return r.guesses()
 		case stop.Fault.Span.File == nil: // the context has ended
-		case len(r.faults) >= diag.MaxErrors || round == mostRounds:
+		case len(r.faults) >= diag.MaxErrors || round == mostRounds || r.isOnHugeLine(stop):
 			r.add(&Fault{Diagnostic: stop.Fault}, r.holeToRest(stop))
 			return r.guesses()
 		default:
@@ -117,6 +117,12 @@ func (r *recoverer) run() []diag.Edit {
 		}
 	}
 	return nil
+}
+
+// isOnHugeLine reports whether an error is on a line that nobody has typed. Each try would read all of that line.
+func (r *recoverer) isOnHugeLine(stop *parse.Trace) bool {
+	const huge = 32 << 10
+	return lineEnd(r.copy.text, stop.Reached)-lineStart(r.copy.text, stop.Reached) > huge
 }
 
 // nextStop parses the copy up to its first error, and moves r.from towards that.

@@ -86,7 +86,7 @@ func (w *window) missingAtFault() (found []candidate) {
 		case !endsLine && strings.HasPrefix(w.textOf(w.token(0)), "-"): // the sign of a number was meant as an operator
 		case word == w.grammar.Separator && isOneWord:
 		case word == terminator && endsLine:
-			found = append(found, w.adding(missingTerminator, word, before))
+			found = append(found, w.endingLine(before))
 		case word == terminator || word == "=" && word != w.expected():
 			found = append(found, w.adding(longShot, word, before))
 		case word == "(":
@@ -112,6 +112,16 @@ func (w *window) missingAtFault() (found []candidate) {
 		found = append(found, w.adding(longShot, w.grammar.Separator, earlier))
 	}
 	return found
+}
+
+// endingLine returns the candidate that ends a statement with its line, just before the error.
+func (w *window) endingLine(last *scan.Token) candidate {
+	c := w.adding(missingTerminator, w.grammar.Terminator, last)
+	// A deeper line may be the statement's rest, and an operator what is missing.
+	if !w.isAtEnd() && depthAt(w.file.Text, w.token(0).Start) > depthAt(w.file.Text, last.Start)+1 {
+		c.Confidence = diag.Likely
+	}
+	return c
 }
 
 // missingJoin tries joining a string to what stands beside it. A space at its edge shows that this was meant.

@@ -1,0 +1,55 @@
+package interp
+
+import (
+	"strings"
+	"testing"
+
+	"penta/syntax"
+	"penta/syntax/diag"
+)
+
+func TestAMistakeWithTwoReadingsHasNoSureFix(t *testing.T) {
+	for name, text := range map[string]string{
+		"the end of an unindented block": "void f(int n) {\nfor (i in 0..n) {\nprint(i)\nprint(0)\n}\nf(3)\n",
+		"a bracket, or an argument too":  "print(max(1, 2, 3)\n",
+	} {
+		checkUnsure(t, name, checkAs(syntax.Penta, text))
+	}
+	continued := "void main() {\n  int y = 1\n      2;\n}\n"
+	checkUnsure(t, "a terminator, or an operator", checkAs(syntax.Tpj, continued))
+}
+
+func checkUnsure(t *testing.T, name string, diagnostics diag.List) {
+	if !diagnostics.Failed() {
+		t.Errorf("%s: no error", name)
+	}
+	for _, d := range diagnostics {
+		if len(d.Fixes) > 0 && d.Fixes[0].Confidence == diag.Sure {
+			t.Errorf("%s: %q is sure", name, d.Fixes[0].Message)
+		}
+	}
+}
+
+func TestAMistakeIsMendedAsItWasMeant(t *testing.T) {
+	for text, want := range map[string]string{
+		"void f() {\n    print(1)\n}}\n": "void f() {\n    print(1)\n}\n",
+		"int n = 1,000\n":                "int n = 1000\n",
+		"int n = 2,500,000\n":            "int n = 2500000\n",
+		"float x = 3,142\n":              "float x = 3.142\n",
+	} {
+		diagnostics := checkAs(syntax.Penta, text)
+		if len(diagnostics) != 1 || len(diagnostics[0].Fixes) == 0 {
+			t.Errorf("%q: got %v, want one error with a fix", text, diagnostics)
+		} else if got := diag.Apply(text, diagnostics[0].Fixes[0].Edits); got != want {
+			t.Errorf("%q: got %q, want %q", text, got, want)
+		}
+	}
+}
+
+func TestAMistakeOnAHugeLineEndsRecovery(t *testing.T) {
+	for _, token := range []string{"{", "}", "(", "“a” "} {
+		if diagnostics := checkAs(syntax.Penta, strings.Repeat(token, 1<<18)); len(diagnostics) != 1 {
+			t.Errorf("a line of %q: got %d diagnostics, want 1", token, len(diagnostics))
+		}
+	}
+}
