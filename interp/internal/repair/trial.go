@@ -84,13 +84,19 @@ func (w *workshop) trial(attempts []attempt) *outcome {
 	}
 	checked := w.text.Check(parsed.Program)
 	diagnostics := slices.DeleteFunc(checked.Diagnostics, func(d *diag.Diagnostic) bool {
-		return slices.ContainsFunc(unsure, func(statement source.Span) bool { return mayComeOf(d, statement) })
+		// A proposal that writes an assignment cannot count on a statement further down to declare its variable.
+		isRewritten := func(a attempt) bool { return a.touches(d.Span) && !onlyAddsPunctuation(a.fix) }
+		isProposed := d.Message.Code == "unknown-target" && slices.ContainsFunc(attempts, isRewritten)
+		return slices.ContainsFunc(unsure, func(statement source.Span) bool {
+			return mayComeOf(d, statement) && !(isProposed && statement.Start > d.Span.Start)
+		})
 	})
 	diagnostics = slices.DeleteFunc(diagnostics, w.awaitsRest)
 	return &outcome{parsed.Program, diagnostics, checked.Proposals}
 }
 
-// mayComeOf reports whether a diagnostic is in a statement that is not understood, or lacks a name that it may declare.
+// mayComeOf reports whether a diagnostic is in a statement that is not understood,
+// or is about a name that it may declare or read.
 func mayComeOf(d *diag.Diagnostic, statement source.Span) bool {
 	if statement.File == nil {
 		return false
@@ -98,8 +104,8 @@ func mayComeOf(d *diag.Diagnostic, statement source.Span) bool {
 	if contains(statement, d.Span) {
 		return true
 	}
-	lacksName := strings.HasPrefix(d.Message.Code, "unknown-") && len(d.Message.Args) > 0
-	return lacksName && mentions(statement.Text(), d.Message.Args[0])
+	isAboutName := strings.HasPrefix(d.Message.Code, "unknown-") || d.Message.Code == "never-read"
+	return isAboutName && len(d.Message.Args) > 0 && mentions(statement.Text(), d.Message.Args[0])
 }
 
 func contains(outer, inner source.Span) bool {

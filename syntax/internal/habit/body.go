@@ -10,8 +10,12 @@ func (w *writer) writeBody(m *match, name string) {
 	b, ok := m.body()
 	l := w.language
 	switch {
-	case !ok:
+	case !ok, b.isToCome && name == "inner" && w.style == translated:
 		w.failed = true
+	case b.isToCome && w.style == verbatim:
+		w.add(":")
+	case b.isToCome && w.style == translated:
+		w.add(l.open)
 	case name == "inner":
 		w.writeInner(m, b)
 	case name == "body" && b.isBare && w.part("bare-body") != "":

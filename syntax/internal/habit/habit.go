@@ -38,7 +38,8 @@ func Propose(file *source.File, language string, fault source.Span) []diag.Fix {
 				fixes = append(fixes, fix)
 			}
 		}
-		if advice.Code == "" && c.bearing == onKey {
+		b, _ := c.body()
+		if advice.Code == "" && (c.bearing == onKey || c.bearing == onForm && b.isToCome) {
 			advice = words
 		}
 	}
@@ -244,6 +245,10 @@ func (c candidate) propose(file *source.File) (fixes []diag.Fix, words diag.Mess
 		fixes = append(fixes, c.spell(file, s)...)
 		if words.Code == "" && len(fixes) > 0 && s.confidence > diag.Possible && c.isPlainlyForeign() {
 			words = fixes[0].Message
+		}
+		// A spelling that goes on after the body can only be told, until that is typed.
+		if b, _ := c.body(); b.isToCome && len(fixes) == 0 && c.canBeSpelt(s) {
+			return nil, c.message(s, "int")
 		}
 	}
 	return fixes, words

@@ -307,6 +307,8 @@ type body struct {
 	opener token
 	// isBare marks one statement with nothing foreign around it.
 	isBare bool
+	// isToCome marks one that is still to be typed: the text ends with its header's colon.
+	isToCome bool
 }
 
 // bodyAt reads a body: in brackets, indented, or the rest of the header's line.
@@ -326,6 +328,8 @@ func (p phrase) bodyAt(i int) (body, bool) {
 	case first.text == "od":
 		end, closed := p.odEnd(i)
 		return body{inner: p.slice(i+1, end-1), end: end, opener: first}, closed
+	case first.kind == endToken && p.endsText(i-1) && p.at(i-1).text == ":":
+		return body{inner: p.slice(i, i), end: i, isToCome: true}, true
 	case first.kind == endToken || first.kind == symbolToken && first.text != "(":
 		return body{}, false
 	case !first.startsLine:
@@ -335,6 +339,9 @@ func (p phrase) bodyAt(i int) (body, bool) {
 	}
 	return p.indentedBodyAt(i, header, isPlain)
 }
+
+// endsText reports whether only blanks follow the token at i.
+func (p phrase) endsText(i int) bool { return strings.TrimSpace(p.text[p.token(i).end:]) == "" }
 
 // indentedBodyAt reads the lines that are deeper than a header, and an "end" after them.
 func (p phrase) indentedBodyAt(i int, header token, isPlain bool) (body, bool) {

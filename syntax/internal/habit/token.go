@@ -156,10 +156,19 @@ func stringLength(text string) int {
 		case '\\':
 			i++
 		case quote:
-			return i + 1
+			if !isApostrophe(text, i) {
+				return i + 1
+			}
 		}
 	}
 	return 0
+}
+
+// isApostrophe reports whether a single quote is inside a word, as in 'it's late', with another after it.
+func isApostrophe(text string, i int) bool {
+	rest := text[i+1:]
+	isInWord := text[i] == '\'' && endsInWord(text[:i]) && wordLength(rest) > 0
+	return isInWord && strings.Contains(rest[:lengthThrough(rest, "\n")], "'")
 }
 
 // numberLength takes in suffixes and exponents, as in 1.5f and 1e-3.

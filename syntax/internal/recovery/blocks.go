@@ -161,6 +161,9 @@ func (r *recoverer) faultOf(m mismatch, works func([]diag.Edit) bool) *Fault {
 		d.Message = diag.M("expected-token", r.grammar.Close)
 		d.Label = diag.M("block-ends-by-layout")
 		d.Helped(diag.M("still-open", r.grammar.Open).About(r.copy.original(m.opener.Start, m.opener.End)))
+	case m.followsEarlyCloser(r.grammar) && edit.Span.End <= r.copy.original(m.next.Start, m.next.End).Start:
+		d.Span = r.copy.original(m.last.Start, m.last.End)
+		d.Message = diag.M("out-of-place", r.grammar.Close)
 	case fault.Proposals[0].Message.Code == "fix-remove":
 		d.Span = r.copy.original(m.closer.Start, m.closer.End)
 		d.Message = diag.M("closes-nothing", r.grammar.Close)
@@ -186,7 +189,11 @@ func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
 	}
 	if m.opener != nil {
 		message := diag.M("fix-close-block", close, open).About(file.Span(m.opener.Start, m.opener.End))
-		add(message, diag.Sure, r.closerFor(file, m))
+		confidence := diag.Sure
+		if m.isInline && !file.SameLine(m.opener.Start, m.last.Start) { // its lines are laid out by no rule
+			confidence = diag.Likely
+		}
+		add(message, confidence, r.closerFor(file, m))
 		if next := m.next; next != nil && (next.Is(")") || next.Is("]")) {
 			add(diag.M("fix-replace", next.Text, close), diag.Sure, replacement(file, next.Start, next.End, close))
 		}
@@ -198,7 +205,10 @@ func (r *recoverer) mendsOf(m mismatch) (fixes []diag.Fix) {
 
 	message := diag.M("fix-open-block", open, close).About(file.Span(m.closer.Start, m.closer.End))
 	removal := diag.Likely
-	if m.last != nil && m.next != m.closer {
+	if m.followsEarlyCloser(r.grammar) {
+		add(diag.M("fix-remove", close), diag.Likely, deletion(file, m.last.Start, m.last.End))
+		removal = diag.Possible
+	} else if m.last != nil && m.next != m.closer {
 		confidence := diag.Sure
 		if m.last.Is(r.grammar.Terminator) { // then the head itself is missing
 			confidence = diag.Possible

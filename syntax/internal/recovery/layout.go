@@ -22,6 +22,8 @@ type mismatch struct {
 	depth int
 	// isUnindented marks an unclosed block that the layout says nothing about.
 	isUnindented bool
+	// isInline marks one whose first token follows its opener.
+	isInline bool
 }
 
 // offset returns where the text has gone wrong.
@@ -35,6 +37,11 @@ func (m *mismatch) offset() int {
 		return m.line[0].Start
 	}
 	return m.closer.Start
+}
+
+// followsEarlyCloser reports whether what looks like the head of a closer's block is a closer itself.
+func (m *mismatch) followsEarlyCloser(grammar *parse.Grammar) bool {
+	return m.closer != nil && m.last != nil && m.next != m.closer && m.last.Is(grammar.Close)
 }
 
 // A block is one that the layout has open.
@@ -130,7 +137,7 @@ func (l *layout) startLine(i int) {
 // abandon ends the innermost block before a token, for want of its closer.
 func (l *layout) abandon(next int) {
 	b := l.innermost()
-	m := mismatch{opener: b.opener, last: &l.tokens[next-1], depth: b.depth}
+	m := mismatch{opener: b.opener, last: &l.tokens[next-1], depth: b.depth, isInline: b.isInline}
 	m.isUnindented = b.bodyDepth == 0 && !b.isInline && m.last != b.opener
 	if next < len(l.tokens) {
 		m.next = &l.tokens[next]

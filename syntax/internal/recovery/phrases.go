@@ -14,6 +14,7 @@ import (
 func (w *window) phrases() []candidate {
 	return slices.Concat(
 		w.splitOperator(),
+		w.splitNumber(),
 		w.impliedProduct(),
 		w.impliedOperand(),
 		w.partlyBracketedCondition(),
@@ -73,6 +74,28 @@ func (w *window) splitOperator() (found []candidate) {
 		}
 	}
 	return found
+}
+
+// splitNumber mends `10 000`. Between brackets, a separator is as likely to be missing.
+func (w *window) splitNumber() []candidate {
+	const groupLength = 3
+	isGroup := func(distance int) bool {
+		t := w.token(distance)
+		before := w.token(distance - 1)
+		isThreeDigits := t.Kind.IsNumber() && t.End-t.Start == groupLength
+		return isThreeDigits && before.Kind.IsNumber() && w.file.Text[before.End:t.Start] == " "
+	}
+	if !isGroup(0) || w.expected() == ")" || w.expected() == "]" {
+		return nil
+	}
+	last := 0
+	for isGroup(last + 1) {
+		last++
+	}
+	start := w.token(-1).Start
+	end := w.token(last).End
+	joined := strings.ReplaceAll(w.file.Text[start:end], " ", "")
+	return []candidate{phrase(diag.M("fix-no-space", joined), replacement(w.file, start, end, joined))}
 }
 
 // impliedProduct mends `2x` and `(a)b`.

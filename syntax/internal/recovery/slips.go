@@ -196,7 +196,7 @@ func (w *window) swappedCharacters() (found []candidate) {
 		second := w.token(distance + 1)
 		swapped := w.textOf(second) + w.textOf(first)
 		_, isOperator := w.grammar.Operators[swapped]
-		if isOperator && first.Kind == scan.Symbol && second.Kind == scan.Symbol && first.End == second.Start {
+		if isOperator && w.isPunctuation(first) && w.isPunctuation(second) && first.End == second.Start {
 			message := diag.M("fix-replace", w.file.Text[first.Start:second.End], swapped)
 			edit := replacement(w.file, first.Start, second.End, swapped)
 			found = append(found, slip(wrongCharacter, diag.Sure, message, edit))
