@@ -91,6 +91,10 @@ func (w *writer) writeChain(m *match, chain phrase) {
 	if chain.scanner == nil || chain.isEmpty() || w.style == brief {
 		return
 	}
+	if chain.isSpent() { // each branch reads all those after it
+		w.failed = true
+		return
+	}
 	w.keep(chain, chain.token(chain.from-1).end, chain.start())
 	done := chain.start()
 	forms := formsFor(chain, chain.from, chain.to)

@@ -115,6 +115,9 @@ func (w *window) chains(partial []candidate, length int) (found []candidate) {
 		return cmp.Compare(b.reached, a.reached)
 	})
 	for _, first := range partial[:min(len(partial), mostStarts)] {
+		if !w.canTry() {
+			break
+		}
 		rest, _ := w.after(first.edited).mend(length)
 		for _, next := range rest {
 			if !kinds[next.kind].isLastResort {
