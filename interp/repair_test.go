@@ -67,7 +67,13 @@ func checkRepairs(t *testing.T, language syntax.Language, text string) {
 	if !parses && !diagnostics.Failed() {
 		t.Fatalf("%s: no error in\n%s", language, text)
 	}
-	for _, d := range diagnostics {
+	for n, d := range diagnostics {
+		isSame := func(other *diag.Diagnostic) bool {
+			return other.Fixes == nil && other.Span == d.Span && other.Error() == d.Error()
+		}
+		if d.Stage <= diag.Parsing && d.Fixes == nil && slices.ContainsFunc(diagnostics[:n], isSame) {
+			t.Fatalf("%s: %q at %v is reported twice in\n%s", language, d, d.Span.Position(), text)
+		}
 		for i, fix := range d.Fixes {
 			for _, edit := range fix.Edits {
 				checkSpan(t, edit.Span, text)
@@ -132,6 +138,10 @@ func FuzzRepairs(f *testing.F) {
 			f.Add(uint8(program.language), damaged(random, program.language, paragraph))
 		}
 	}
+	f.Add(uint8(syntax.Aspecto), "t balance = 0;\nint")
+	f.Add(uint8(syntax.Stud), "{\n0{-")
+	f.Add(uint8(syntax.Stud), "atch(f){\nr n->")
+	f.Add(uint8(syntax.Stud), "a da a, Formula b) {\n    if (isNumber(a, 0))")
 	f.Fuzz(func(t *testing.T, number uint8, text string) {
 		// An import could read any file.
 		if strings.Contains(text, "import") || len(text) > 1<<12 || IsSavedSession(text) {

@@ -108,8 +108,8 @@ func (f *fault) adopt() {
 // offer returns the diagnostics of some faults with their fixes, and without those that an earlier fix cures too.
 func offer(faults []*fault) (diagnostics diag.List) {
 	cured := map[identity]bool{}
-	for _, f := range faults {
-		if cured[identityOf(f.diagnostic)] {
+	for i, f := range faults {
+		if cured[identityOf(f.diagnostic)] || slices.ContainsFunc(faults[:i], f.repeats) {
 			continue
 		}
 		diagnostics = append(diagnostics, f.offered())
@@ -122,12 +122,22 @@ func offer(faults []*fault) (diagnostics diag.List) {
 	return diagnostics
 }
 
+// repeats reports whether a syntax error would add nothing to an earlier one: recovery may take several steps past it.
+func (f *fault) repeats(earlier *fault) bool {
+	if !f.isSyntax || f.hasFix() || earlier.hasFix() {
+		return false
+	}
+	return f.diagnostic.Span == earlier.diagnostic.Span && f.diagnostic.Error() == earlier.diagnostic.Error()
+}
+
+func (f *fault) hasFix() bool { return len(f.passed) > 0 && !f.isUnclear() }
+
 // offered returns the diagnostic with what has been learnt. It is a copy, since a definition may keep the first.
 func (f *fault) offered() *diag.Diagnostic {
 	const mostFixes = 3
 	d := *f.diagnostic
 	switch {
-	case len(f.passed) > 0 && !f.isUnclear():
+	case f.hasFix():
 		for _, r := range f.passed[:min(len(f.passed), mostFixes)] {
 			if r.revealed == f.passed[0].revealed {
 				d.Fixes = append(d.Fixes, r.Fix)

@@ -76,6 +76,7 @@ func Recover(ctx context.Context, file *source.File, grammar *parse.Grammar, opt
 	}
 	edits = r.run()
 	r.keepInnerFaultsVisible()
+	r.doubtClosers()
 	for _, fault := range r.faults {
 		faults = append(faults, *fault)
 	}

@@ -120,8 +120,13 @@ func (w *window) chains(partial []candidate, length int) (found []candidate) {
 		}
 		rest, _ := w.after(first.edited).mend(length)
 		for _, next := range rest {
-			if !kinds[next.kind].isLastResort {
-				found = append(found, joined(first, next))
+			if kinds[next.kind].isLastResort {
+				continue
+			}
+			// The second step may only mend what the first has broken.
+			both := joined(first, next)
+			if w.try(both.Edits, cmp.Or(first.fault, w.stop.Reached)).mends {
+				found = append(found, both)
 			}
 		}
 	}
