@@ -132,7 +132,8 @@ func (r *recoverer) explains(stop *parse.Trace, edits []diag.Edit, end int) bool
 	case stop.LacksBlockEnd(r.grammar):
 		return after.LacksBlockEnd(r.grammar) && after.Blocks < stop.Blocks
 	case after.Incomplete:
-		return !stop.Incomplete
+		getsFurther := r.from+region.originalEnd(after.Reached) > stop.Reached
+		return !stop.Incomplete && (getsFurther || after.LacksBlockEnd(r.grammar))
 	}
 	return r.from+region.originalStart(after.Reached) > lineEnd(r.copy.text, stop.Reached)
 }
