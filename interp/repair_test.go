@@ -144,6 +144,7 @@ func FuzzRepairs(f *testing.F) {
 	f.Add(uint8(syntax.Stud), "a da a, Formula b) {\n    if (isNumber(a, 0))")
 	f.Add(uint8(syntax.Stud), "a y a){\n    if (isNumbe\n(a, 0) or ")
 	f.Add(uint8(syntax.Tpj), "int f(int n) {\n    if (n == 5) {oins are return n;\n\n    return n / ")
+	f.Add(uint8(syntax.Penta), "void f() {\n "+strings.Repeat("{", 24)+" for (n in [1]) {\n  if (n > 1) conti")
 	f.Fuzz(func(t *testing.T, number uint8, text string) {
 		// An import could read any file.
 		if strings.Contains(text, "import") || len(text) > 1<<12 || IsSavedSession(text) {

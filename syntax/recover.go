@@ -29,6 +29,8 @@ type Fault struct {
 	Fallback []diag.Edit
 	// Statement is what those edits take away or guess at. It is zero if they only follow the indentation.
 	Statement source.Span
+	// EndsBlock is set if what is missing is the end of a block.
+	EndsBlock bool
 }
 
 // Recover parses a text and goes on after its errors, which [Parse] does not.

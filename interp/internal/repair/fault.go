@@ -14,6 +14,7 @@ import (
 type fault struct {
 	diagnostic *diag.Diagnostic
 	isSyntax   bool
+	endsBlock  bool
 	// proposals holds those with edits, the most confident first, and advice the others.
 	proposals []diag.Fix
 	advice    []diag.Fix
@@ -25,6 +26,8 @@ type fault struct {
 
 	tried  int
 	passed []result // best first
+	// isInDoubt is set if the trials have rested on a guess at what the text holds.
+	isInDoubt bool
 }
 
 // A result is a proposal that has worked.
@@ -130,7 +133,28 @@ func (f *fault) repeats(earlier *fault) bool {
 	return f.diagnostic.Span == earlier.diagnostic.Span && f.diagnostic.Error() == earlier.diagnostic.Error()
 }
 
-func (f *fault) hasFix() bool { return len(f.passed) > 0 && !f.isUnclear() }
+func (f *fault) hasFix() bool { return len(f.passed) > 0 && !f.isUnclear() && !f.isInDoubt }
+
+// doubtBlockEnds leaves only words for the end of a block that holds a syntax error without a fix.
+// That statement may open or close blocks of its own, so there is no telling where this one ends.
+func doubtBlockEnds(faults []*fault) {
+	for _, f := range faults {
+		if !f.endsBlock || !f.hasFix() {
+			continue
+		}
+		// In a list that was cut short, more blocks may be open at one place than have been found.
+		isAtSamePlace := func(other *fault) bool { return other != f && other.diagnostic.Span == f.diagnostic.Span }
+		if len(faults) >= diag.MaxErrors && slices.ContainsFunc(faults, isAtSamePlace) {
+			f.isInDoubt = true
+			continue
+		}
+		opener := f.passed[0].Message.At // empty if it is not known
+		f.isInDoubt = slices.ContainsFunc(faults, func(other *fault) bool {
+			isInBlock := other.diagnostic.Span.End >= opener.Start && other.unsure.Start <= f.diagnostic.Span.End
+			return !other.endsBlock && !other.hasFix() && isInBlock
+		})
+	}
+}
 
 // offered returns the diagnostic with what has been learnt. It is a copy, since a definition may keep the first.
 func (f *fault) offered() *diag.Diagnostic {

@@ -39,6 +39,7 @@ func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.L
 	for _, f := range mistakes {
 		found := newFault(f.Diagnostic, f.Proposals)
 		found.isSyntax = true
+		found.endsBlock = f.EndsBlock
 		found.edits = f.Fallback
 		found.unsure = f.Statement
 		faults = append(faults, found)
@@ -58,6 +59,7 @@ func Recovered(ctx context.Context, text Text, recovery syntax.Recovery) (diag.L
 		return first(offer(faults)), recovery.Program
 	}
 	w.settle(faults, holed)
+	doubtBlockEnds(faults)
 
 	for _, f := range faults {
 		f.adopt()

@@ -148,34 +148,3 @@ func (r *recoverer) statementEnd(start, through int) (end int) {
 	}
 	return end
 }
-
-// doubtClosers turns into advice the ends of blocks that come after a hole which has taken
-// the start of one. In the text as it is written, they would end that block instead.
-func (r *recoverer) doubtClosers() {
-	isInLostBlock := false
-	for _, fault := range r.faults {
-		for _, edit := range fault.guess() {
-			switch strings.TrimSpace(edit.Text) {
-			case parse.Hole:
-				isInLostBlock = isInLostBlock || r.leavesBlockOpen(edit.Span)
-			case r.grammar.Close:
-				if isInLostBlock && len(fault.Proposals) > 0 {
-					fault.Proposals = []diag.Fix{{Message: fault.Proposals[0].Message}}
-				}
-			}
-		}
-	}
-}
-
-func (r *recoverer) leavesBlockOpen(span source.Span) bool {
-	blocks := 0
-	for _, t := range tokensOf(r.file.Text, int(span.Start), int(span.End), r.grammar) {
-		switch {
-		case t.Is(r.grammar.Open):
-			blocks++
-		case t.Is(r.grammar.Close) && blocks > 0:
-			blocks--
-		}
-	}
-	return blocks > 0
-}

@@ -29,6 +29,7 @@ type Fault struct {
 	Proposals  []diag.Fix
 	Fallback   []diag.Edit
 	Statement  source.Span
+	EndsBlock  bool
 }
 
 // guess returns the edits with which recovery went on after a fault.
@@ -76,8 +77,9 @@ func Recover(ctx context.Context, file *source.File, grammar *parse.Grammar, opt
 	}
 	edits = r.run()
 	r.keepInnerFaultsVisible()
-	r.doubtClosers()
 	for _, fault := range r.faults {
+		message := fault.Diagnostic.Message
+		fault.EndsBlock = message.Code == "expected-token" && message.Args[0] == grammar.Close
 		faults = append(faults, *fault)
 	}
 	slices.SortStableFunc(faults, func(a, b Fault) int {
