@@ -130,30 +130,33 @@ func (f *fault) repeats(earlier *fault) bool {
 	if !f.isSyntax || f.hasFix() || earlier.hasFix() {
 		return false
 	}
-	return f.diagnostic.Span == earlier.diagnostic.Span && f.diagnostic.Error() == earlier.diagnostic.Error()
+	return f.sharesPlace(earlier) && f.diagnostic.Error() == earlier.diagnostic.Error()
 }
 
 func (f *fault) hasFix() bool { return len(f.passed) > 0 && !f.isUnclear() && !f.isInDoubt }
 
-// doubtBlockEnds leaves only words for the end of a block that holds a syntax error without a fix.
-// That statement may open or close blocks of its own, so there is no telling where this one ends.
+// doubtBlockEnds leaves only words for the end of a block, where there is no telling that it belongs there.
 func doubtBlockEnds(faults []*fault) {
+	// In a list that was cut short, more blocks may be open at one place than have been found.
+	wasCut := len(faults) >= diag.MaxErrors
 	for _, f := range faults {
-		if !f.endsBlock || !f.hasFix() {
-			continue
+		if f.endsBlock && f.hasFix() {
+			isOneOfMany := wasCut && slices.ContainsFunc(faults, f.sharesPlace)
+			f.isInDoubt = isOneOfMany || slices.ContainsFunc(faults, f.enclosesUnmended)
 		}
-		// In a list that was cut short, more blocks may be open at one place than have been found.
-		isAtSamePlace := func(other *fault) bool { return other != f && other.diagnostic.Span == f.diagnostic.Span }
-		if len(faults) >= diag.MaxErrors && slices.ContainsFunc(faults, isAtSamePlace) {
-			f.isInDoubt = true
-			continue
-		}
-		opener := f.passed[0].Message.At // empty if it is not known
-		f.isInDoubt = slices.ContainsFunc(faults, func(other *fault) bool {
-			isInBlock := other.diagnostic.Span.End >= opener.Start && other.unsure.Start <= f.diagnostic.Span.End
-			return !other.endsBlock && !other.hasFix() && isInBlock
-		})
 	}
+}
+
+func (f *fault) sharesPlace(other *fault) bool {
+	return other != f && other.diagnostic.Span == f.diagnostic.Span
+}
+
+// enclosesUnmended reports whether the block that f ends holds another error, which has no fix.
+// That statement may open or close blocks of its own.
+func (f *fault) enclosesUnmended(other *fault) bool {
+	opener := f.passed[0].Message.At // empty if it is not known
+	isInBlock := other.diagnostic.Span.End >= opener.Start && other.unsure.Start <= f.diagnostic.Span.End
+	return isInBlock && !other.endsBlock && !other.hasFix()
 }
 
 // offered returns the diagnostic with what has been learnt. It is a copy, since a definition may keep the first.

@@ -84,15 +84,24 @@ func (w *workshop) trial(attempts []attempt) *outcome {
 	}
 	checked := w.text.Check(parsed.Program)
 	diagnostics := slices.DeleteFunc(checked.Diagnostics, func(d *diag.Diagnostic) bool {
-		// A proposal that writes an assignment cannot count on a statement further down to declare its variable.
-		isRewritten := func(a attempt) bool { return a.touches(d.Span) && !onlyAddsPunctuation(a.fix) }
-		isProposed := d.Message.Code == "unknown-target" && slices.ContainsFunc(attempts, isRewritten)
-		return slices.ContainsFunc(unsure, func(statement source.Span) bool {
-			return mayComeOf(d, statement) && !(isProposed && statement.Start > d.Span.Start)
-		})
+		return isExcused(d, unsure, attempts)
 	})
 	diagnostics = slices.DeleteFunc(diagnostics, w.awaitsRest)
 	return &outcome{parsed.Program, diagnostics, checked.Proposals}
+}
+
+// isExcused reports whether a diagnostic may come of one of the statements that are not understood.
+func isExcused(d *diag.Diagnostic, unsure []source.Span, attempts []attempt) bool {
+	// A proposal that writes an assignment cannot count on a statement further down to declare its variable.
+	isRewritten := func(a attempt) bool { return a.touches(d.Span) && !onlyAddsPunctuation(a.fix) }
+	isProposed := d.Message.Code == "unknown-target" && slices.ContainsFunc(attempts, isRewritten)
+	for _, statement := range unsure {
+		comesTooLate := isProposed && statement.Start > d.Span.Start
+		if !comesTooLate && mayComeOf(d, statement) {
+			return true
+		}
+	}
+	return false
 }
 
 // mayComeOf reports whether a diagnostic is in a statement that is not understood,
